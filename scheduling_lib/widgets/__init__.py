@@ -3,11 +3,11 @@
 from importlib import import_module
 from pkgutil import iter_modules
 
-from .controls import OrderControl, choice, entry, slider, switch
-from .editor import ProblemEditor
 from .general import explore, reorder
-from .lab import Lab
-from .stepper import step_through
+from .kit.controls import OrderControl, choice, entry, slider, switch
+from .kit.editor import ProblemEditor
+from .kit.lab import Lab
+from .kit.stepper import step_through
 
 # Some of them register how a kind of problem is edited.
 for _module in iter_modules(__path__):

@@ -38,9 +38,9 @@ from ..model import (
     show,
     show_value,
 )
-from .controls import OrderControl, choice, entry, slider
-from .lab import Lab
-from .stepper import Stepper
+from .kit.controls import OrderControl, choice, entry, slider
+from .kit.lab import Lab
+from .kit.stepper import Stepper
 
 Order = tuple[int, ...]
 MAX_ENTRIES = 12

@@ -6,8 +6,8 @@ from ..flow_shop.bounds import BOUNDS, advance
 from ..flow_shop.elimination import RULES, delays, theorem_3_1, theorem_3_2
 from ..flow_shop.search import branch_and_bound
 from ..model import FlowShop, Gantt, InputError, Step, Table, counted, in_order
-from .controls import choice, slider, switch
-from .lab import Lab
+from .kit.controls import choice, slider, switch
+from .kit.lab import Lab
 
 
 def delay_lab(problem: FlowShop) -> Lab:

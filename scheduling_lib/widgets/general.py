@@ -6,9 +6,9 @@ from dataclasses import replace
 from ..model import Problem, Result, Step, evaluate
 from ..model.schedule import as_listed, full_order
 from ..solve import methods, solve
-from .controls import OrderControl, choice
-from .editor import ProblemEditor
-from .lab import Lab
+from .kit.controls import OrderControl, choice
+from .kit.editor import ProblemEditor
+from .kit.lab import Lab
 
 AUTOMATIC = "best that applies"
 

@@ -6,9 +6,9 @@ from ..figures.glebov import alpha_plots
 from ..flow_shop.glebov import solve_by_reduction
 from ..flow_shop.glebov_conditions import Conditions
 from ..model import FlowShop, Step, exact, show
-from .controls import choice, slider
-from .editor import ProblemEditor
-from .lab import Lab
+from .kit.controls import choice, slider
+from .kit.editor import ProblemEditor
+from .kit.lab import Lab
 
 
 def alpha_lab(shops: Mapping[str, FlowShop], first: FlowShop | None = None) -> Lab:

@@ -6,8 +6,8 @@ from ..combinatorics.forms import Timetable, s_of_t
 from ..combinatorics.projects import Project, critical_path
 from ..figures.combinatorics import project_bars, s_curves
 from ..model import Gantt, Number, Schedule, Step, counted, show, show_value
-from .controls import choice, slider
-from .lab import Lab
+from .kit.controls import choice, slider
+from .kit.lab import Lab
 
 
 def read_off(schedule: Schedule, start: float = 2) -> Lab:

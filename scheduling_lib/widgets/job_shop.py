@@ -13,10 +13,10 @@ from ..job_shop.network import Pair
 from ..job_shop.rules import NAMES, RuleLike, as_rule
 from ..model import Gantt, InputError, JobShop, Number, Step, exact, parse_number, quote, show
 from ..model.problems import Machine
-from .controls import Compound, choice, slider
-from .lab import Lab
-from .screen import button, row
-from .sheets import Sheet, names_with_one_more, sheet, without
+from .kit.controls import Compound, choice, slider
+from .kit.lab import Lab
+from .kit.screen import button, row
+from .kit.sheets import Sheet, names_with_one_more, sheet, without
 
 MAX_EDGES = 40
 

@@ -17,9 +17,9 @@ from ..two_machines import (
     with_two_orders,
 )
 from ..two_machines.one_way import pairs_of
-from .controls import OrderControl, slider
-from .lab import Lab
-from .sheets import Sheet, names_with_one_more, sheet, without
+from .kit.controls import OrderControl, slider
+from .kit.lab import Lab
+from .kit.sheets import Sheet, names_with_one_more, sheet, without
 
 # The editor's rows for each field. A field with two rows holds a pair for each job.
 _ROWS = {

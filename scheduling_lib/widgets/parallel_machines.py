@@ -28,9 +28,9 @@ from ..parallel_machines.deadlines import DRAWN_JOBS
 from ..parallel_machines.pieces import from_slots, interruptions, joined
 from ..parallel_machines.preemption import poured, pouring_limits
 from .combinatorics import typed_pairs
-from .controls import choice, entry, slider
-from .editor import ProblemEditor
-from .lab import Lab
+from .kit.controls import choice, entry, slider
+from .kit.editor import ProblemEditor
+from .kit.lab import Lab
 
 _COSTS = {"weighted total of the ends": "total_completion", "makespan": "makespan"}
 MAX_UNIT_JOBS = 16

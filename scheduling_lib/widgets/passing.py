@@ -6,8 +6,8 @@ from ..figures.matrix_path import staircase
 from ..flow_shop.passing import with_orders
 from ..flow_shop.paths import longest_path, without_idling
 from ..model import FlowShop, Gantt, Step, evaluate, show
-from .controls import OrderControl
-from .lab import Lab
+from .kit.controls import OrderControl
+from .kit.lab import Lab
 
 
 def path_lab(problem: FlowShop) -> Lab:

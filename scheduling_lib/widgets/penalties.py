@@ -9,9 +9,9 @@ from ..model import Gantt, Number, SingleMachine, Step, exact, show
 from ..single_machine import least_max_penalty, priority_intervals, swap_difference, tree_priorities
 from ..single_machine.priority_rules import class_of
 from ..solve import solve
-from .controls import choice, entry, slider, switch
-from .editor import ProblemEditor
-from .lab import Lab
+from .kit.controls import choice, entry, slider, switch
+from .kit.editor import ProblemEditor
+from .kit.lab import Lab
 
 LAST_START = 10
 _SHAPES = {

@@ -11,9 +11,9 @@ from ..single_machine.peng_tang import (
     on_time_jobs,
     sidney,
 )
-from .controls import choice, entry
-from .editor import ProblemEditor
-from .lab import Lab
+from .kit.controls import choice, entry
+from .kit.editor import ProblemEditor
+from .kit.lab import Lab
 
 MAX_JOBS = 7  # every order is tried on each edit
 

@@ -18,8 +18,8 @@ from ..single_machine.related_jobs import (
     product_links_order,
     tape_travel,
 )
-from .controls import OrderControl, entry, slider
-from .lab import Lab
+from .kit.controls import OrderControl, entry, slider
+from .kit.lab import Lab
 
 MOST_FILES = 20
 

@@ -6,8 +6,8 @@ from ..figures.special_cases import machine_profile
 from ..flow_shop.special_cases import c1_machines, c1_order, c2_machines, c2_order
 from ..flow_shop.two_ended import two_ended_search
 from ..model import FlowShop, Step, Table, evaluate
-from .controls import slider
-from .lab import Lab
+from .kit.controls import slider
+from .kit.lab import Lab
 
 
 def profile_lab(problem: FlowShop, extra: dict[str, int] | None = None) -> Lab:

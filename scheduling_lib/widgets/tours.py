@@ -7,9 +7,9 @@ from ..model import Changeovers, Number, Problem, Step, parse_number, show
 from ..single_machine.tours import local_search
 from ..single_machine.tours.basics import length
 from ..single_machine.tours.maps import map_problem, scattered_points
-from .controls import choice, slider
-from .lab import Lab
-from .sheets import Sheet, names_with_one_more, sheet, without
+from .kit.controls import choice, slider
+from .kit.lab import Lab
+from .kit.sheets import Sheet, names_with_one_more, sheet, without
 
 DIAGONAL = "–"
 

@@ -21,12 +21,12 @@ from ..model import (
 from ..transfers import cheapest_movements, densest_cycle, fewest_operators, forbidden_gaps, lags, timetable
 from ..transfers.operators import path_cover
 from ..transfers.timing import Scene, Timeline, exits, operations_of, read_starts, transfers_of
-from .controls import choice, entry, slider
-from .editor import ProblemEditor
-from .lab import Lab
-from .screen import Frame
-from .sheets import Sheet, names_with_one_more, sheet, without
-from .stepper import Stepper
+from .kit.controls import choice, entry, slider
+from .kit.editor import ProblemEditor
+from .kit.lab import Lab
+from .kit.screen import Frame
+from .kit.sheets import Sheet, names_with_one_more, sheet, without
+from .kit.stepper import Stepper
 
 FRAME_MILLISECONDS = 400
 MAX_FRAMES = 400

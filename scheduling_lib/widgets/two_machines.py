@@ -8,8 +8,8 @@ from ..flow_shop.paths import without_idling
 from ..model import FlowShop, Gantt, Step, evaluate, show, whole
 from ..two_machines import johnson, subtract, with_late_start
 from ..two_machines.one_way import delays, pairs_of
-from .controls import OrderControl, slider
-from .lab import Lab
+from .kit.controls import OrderControl, slider
+from .kit.lab import Lab
 
 
 def delay_lab(problem: FlowShop) -> Lab:

@@ -7,8 +7,8 @@ from ..figures.yue_han import condition_map
 from ..flow_shop.paths import path_with_turns
 from ..flow_shop.yue_han import goes_ahead, nabeshima
 from ..model import FlowShop, Step, evaluate, show
-from .controls import OrderControl, slider
-from .lab import Lab
+from .kit.controls import OrderControl, slider
+from .kit.lab import Lab
 
 LONGEST = 40
 

@@ -2,7 +2,7 @@ import pytest
 
 import scheduling_lib as sl
 from scheduling_lib.widgets.job_shop import orient_edges, shrink_horizon
-from scheduling_lib.widgets.sheets import sheet
+from scheduling_lib.widgets.kit.sheets import sheet
 
 SHOP = sl.example("7.1.4")
 

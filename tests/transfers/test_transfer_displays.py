@@ -5,7 +5,7 @@ from support.pictures import clashes
 
 import scheduling_lib as sl
 from scheduling_lib.transfers import fewest_operators, forbidden_gaps, state_graph
-from scheduling_lib.widgets.sheets import sheet
+from scheduling_lib.widgets.kit.sheets import sheet
 from scheduling_lib.widgets.transfers import animate, three_jobs, two_jobs
 
 LINES = [

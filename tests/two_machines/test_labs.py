@@ -3,7 +3,7 @@ import pytest
 import scheduling_lib as sl
 from scheduling_lib.two_machines import LagShop
 from scheduling_lib.widgets import glebov, lags, passing, two_machines
-from scheduling_lib.widgets.sheets import sheet
+from scheduling_lib.widgets.kit.sheets import sheet
 
 
 def after(lab, **settings):

@@ -4,8 +4,8 @@ from support.pictures import clashes
 
 import scheduling_lib as sl
 from scheduling_lib.single_machine.related_jobs import Links, equal_links_order
+from scheduling_lib.widgets.kit.sheets import sheet
 from scheduling_lib.widgets.related_jobs import _tape, lay_out_tape, price_of_disorder
-from scheduling_lib.widgets.sheets import sheet
 from scheduling_lib.widgets.tours import untangle
 
 

@@ -12,7 +12,7 @@ from typing import Any
 import nbformat
 from PIL import Image
 
-from ...widgets.screen import ALL_STEPS
+from ...widgets.kit.screen import ALL_STEPS
 from ..notebooks import run
 
 _STILL = '<p class="still">A still picture. In the notebook, this is a widget whose data you can change.</p>'

@@ -5,7 +5,7 @@ from typing import Any
 
 import ipywidgets as ui
 
-from ..model import InputError, Step, quote
+from ...model import InputError, Step, quote
 from .screen import Exhibit, Frame, Screen, button, row
 
 PLAY_MILLISECONDS = 2500

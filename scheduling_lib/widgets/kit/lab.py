@@ -5,8 +5,8 @@ from typing import Any
 
 import ipywidgets as ui
 
-from ..model import Problem, Step
-from ..search.clock import searches_end_within
+from ...model import Problem, Step
+from ...search.clock import searches_end_within
 from .controls import Compound
 from .screen import Exhibit, Frame, Message, Screen, button, row
 from .stepper import Stepper

@@ -5,9 +5,9 @@ from functools import partial
 
 import ipywidgets as ui
 
-from ..figures.style import job_colour, shorten
-from ..model import InputError, Problem
-from ..model.views import as_html
+from ...figures.style import job_colour, shorten
+from ...model import InputError, Problem
+from ...model.views import as_html
 from .controls import Compound
 from .screen import button
 from .sheets import Sheet, sheet

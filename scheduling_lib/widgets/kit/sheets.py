@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 from functools import singledispatch
 from typing import Any
 
-from ..model import FlowShop, InputError, OneStage, Penalty, Problem, parse_number, quote, show, whole
+from ...model import FlowShop, InputError, OneStage, Penalty, Problem, parse_number, quote, show, whole
 
 
 @dataclass(frozen=True)

@@ -6,9 +6,9 @@ from typing import Any
 import ipywidgets as ui
 import traitlets
 
-from ..figures.style import job_colour, shorten
-from ..model import Problem
-from ..model.views import as_html
+from ...figures.style import job_colour, shorten
+from ...model import Problem
+from ...model.views import as_html
 from .screen import button
 
 _WHOLE_LABEL = {"description_width": "initial"}

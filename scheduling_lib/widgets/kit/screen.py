@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 
 import ipywidgets as ui
 
-from ..figures.picture import height_of
-from ..figures.redrawn import RedrawnPicture
-from ..figures.style import DPI, RED, WIDTH
-from ..model import InputError, Table
-from ..model.views import as_html
+from ...figures.picture import height_of
+from ...figures.redrawn import RedrawnPicture
+from ...figures.style import DPI, RED, WIDTH
+from ...model import InputError, Table
+from ...model.views import as_html
 
 ALL_STEPS = "application/vnd.scheduling.steps+json"
 # In slides, JupyterLab lays an unseen "collapse" strip over the left edge of each output, which takes
