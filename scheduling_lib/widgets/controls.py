@@ -1,0 +1,1 @@
+from .kit.controls import *  # noqa: F403  (the released path)

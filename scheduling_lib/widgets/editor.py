@@ -1,0 +1,1 @@
+from .kit.editor import *  # noqa: F403  (the released path)

@@ -1,0 +1,1 @@
+from .kit.lab import *  # noqa: F403  (the released path)

@@ -1,0 +1,1 @@
+from .kit.screen import *  # noqa: F403  (the released path)

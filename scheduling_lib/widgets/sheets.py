@@ -1,0 +1,1 @@
+from .kit.sheets import *  # noqa: F403  (the released path)

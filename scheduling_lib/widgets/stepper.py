@@ -1,0 +1,1 @@
+from .kit.stepper import *  # noqa: F403  (the released path)
