@@ -1,6 +1,5 @@
 """Chapter 2's widgets: orders, mixed graphs, swaps of neighbours, merged states."""
 
-import re
 from collections.abc import Callable, Hashable, Iterable
 from dataclasses import replace
 from functools import partial
@@ -33,27 +32,16 @@ from ..model import (
     Step,
     Table,
     counted,
-    parse_number,
-    quote,
     show,
     show_value,
 )
 from .kit.controls import OrderControl, choice, entry, slider
 from .kit.lab import Lab
 from .kit.stepper import Stepper
+from .kit.typed import typed_numbers, typed_pairs
 
 Order = tuple[int, ...]
 MAX_ENTRIES = 12
-
-
-def typed_pairs(text: str, place: str = "Pairs", joint: str = "-") -> list[Pair]:
-    """Pairs typed as 1-3, 4-3. An arrow may stand for the joint."""
-    pairs = []
-    for word in re.sub(rf"\s*[{joint}→]\s*", joint, text).replace(",", " ").split():
-        if not (found := re.fullmatch(rf"([0-9]{{1,4}}){joint}([0-9]{{1,4}})", word)):
-            raise InputError(f"{place} must read like 1{joint}2 3{joint}4, but holds {quote(word)}.")
-        pairs.append((int(found[1]), int(found[2])))
-    return pairs
 
 
 def _typed(pairs: Iterable[Pair]) -> str:
@@ -179,10 +167,10 @@ def swap_neighbours(vectors: Vectors, *, peak: bool = False) -> Lab:
 
 
 def _numbers(text: str, name: str) -> list[Number]:
-    words = text.replace(",", " ").split()
-    if len(words) > MAX_ENTRIES:
-        raise InputError(f"{name} has {len(words)} entries; the picture holds {MAX_ENTRIES}.")
-    return [parse_number(word, f"{name}, entry {k}", negative=True) for k, word in enumerate(words, 1)]
+    numbers = typed_numbers(text, name, negative=True)
+    if len(numbers) > MAX_ENTRIES:
+        raise InputError(f"{name} has {len(numbers)} entries; the picture holds {MAX_ENTRIES}.")
+    return numbers
 
 
 def edit_vectors(vectors: Vectors) -> Lab:

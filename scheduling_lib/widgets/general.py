@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from dataclasses import replace
 
-from ..model import Problem, Result, Step, evaluate
+from ..model import OneStage, Problem, Result, SingleMachine, Step, evaluate
 from ..model.schedule import as_listed, full_order
 from ..solve import methods, solve
 from .kit.controls import OrderControl, choice
@@ -13,9 +13,18 @@ from .kit.lab import Lab
 AUTOMATIC = "best that applies"
 
 
+def _first_order(problem: Problem) -> list[int]:
+    """The jobs as listed, except that none stands before a job that it must wait for."""
+    if not isinstance(problem, OneStage) or not problem.precedence:
+        return as_listed(problem)
+    from ..single_machine.precedence import by_key
+
+    return by_key(SingleMachine(problem.times, precedence=problem.precedence))
+
+
 def reorder(problem: Problem, objective: str = "makespan", order: Iterable[int] | None = None) -> Lab:
     """Swap neighbouring jobs, and see the chart and the cost of your own order."""
-    start = full_order(problem, as_listed(problem) if order is None else order)
+    start = full_order(problem, _first_order(problem) if order is None else order)
 
     def view(order: tuple[int, ...]) -> Step:
         result = evaluate(problem, order, objective)
@@ -36,6 +45,7 @@ def explore(problem: Problem, objective: str = "makespan", *, method: str | None
 
     The widget's `problem` is the problem as last edited.
     """
+    editor = ProblemEditor(problem)  # first, as it refuses a problem that is too large
     offered = methods(problem, objective)
     if not offered or method not in (None, *offered):
         solve(problem, objective, method=method)  # raises, and says what is on offer
@@ -44,4 +54,4 @@ def explore(problem: Problem, objective: str = "makespan", *, method: str | None
         return told_steps(solve(problem, objective, method=None if method == AUTOMATIC else method))
 
     menu = choice("Method", [AUTOMATIC, *offered], method)
-    return Lab("Explore", view, problem=ProblemEditor(problem), method=menu)
+    return Lab("Explore", view, problem=editor, method=menu)

@@ -1,4 +1,4 @@
-"""The widgets of chapter 7, and the editor's sheet for a job shop."""
+"""The widgets of chapter 7."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
@@ -11,54 +11,13 @@ from ..job_shop.learning import RANDOMISED
 from ..job_shop.models import MODELS, model_size
 from ..job_shop.network import Pair
 from ..job_shop.rules import NAMES, RuleLike, as_rule
-from ..model import Gantt, InputError, JobShop, Number, Step, exact, parse_number, quote, show
+from ..model import Gantt, InputError, JobShop, Number, Step, exact, show
 from ..model.problems import Machine
 from .kit.controls import Compound, choice, slider
 from .kit.lab import Lab
-from .kit.screen import button, row
-from .kit.sheets import Sheet, names_with_one_more, sheet, without
+from .kit.screen import button, row, styled
 
 MAX_EDGES = 40
-
-
-@sheet.register
-def _job_shop_sheet(problem: JobShop) -> Sheet:
-    """A cell holds a machine and a time, such as "A 3". An empty cell is skipped; one is always spare."""
-    depth = max(map(len, problem.routes)) + 1
-    known = {str(machine): machine for machine in problem.machine_ids}
-    if len(known) < len(problem.machine_ids):
-        raise InputError(f"The editor cannot tell the machines {quote(problem.machine_ids)} apart.")
-
-    def visit(cell: str, place: str) -> tuple[Machine, Number]:
-        words = cell.rsplit(maxsplit=1)
-        if len(words) != 2:
-            raise InputError(f"{place} must be a machine and a time, such as 'A 3', not {quote(cell)}.")
-        name = words[0] if words[0] in known else words[0].strip()
-        fresh = int(name) if name.isdecimal() and len(name) < 10 else name
-        return known.get(name, fresh), parse_number(words[1], f"{place}, time,")
-
-    def read(columns: list[list[str]]) -> JobShop:
-        routes = [
-            [
-                visit(cell, f"Operation {stage} of job {problem.name(job)}")
-                for stage, cell in enumerate(column, 1)
-                if cell.strip()
-            ]
-            for job, column in enumerate(columns, 1)
-        ]
-        return replace(problem, routes=routes)
-
-    columns = [[f"{machine} {show(time)}" for machine, time in route] for route in problem.routes]
-    return Sheet(
-        [f"machine, time {stage}" for stage in range(1, depth + 1)],
-        [column + [""] * (depth - len(column)) for column in columns],
-        read,
-        lambda: replace(
-            problem, routes=(*problem.routes, problem.routes[-1]), names=names_with_one_more(problem)
-        ),
-        lambda job: replace(problem, routes=without(problem.routes, job), names=without(problem.names, job)),
-        min(max(64, 24 + 8 * max(len(cell) for column in columns for cell in column)), 200),
-    )
 
 
 class EdgeControl(Compound):
@@ -71,10 +30,7 @@ class EdgeControl(Compound):
         self.buttons = [
             button("", partial(self._turn, i, j), f"Orient the edge of {i} and {j}") for i, j in edges
         ]
-        for each in self.buttons:
-            each.layout.min_width, each.layout.padding = "88px", "0 4px"
-        super().__init__([row(self.buttons)])
-        self.pixels = 34 * (len(edges) // 10 + 1)
+        super().__init__([styled(row(self.buttons), "edges")])
         self.value = tuple(arcs)
 
     def _turn(self, i: object, j: object) -> None:

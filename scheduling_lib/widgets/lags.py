@@ -1,12 +1,10 @@
 """Widgets for chapter 5, §2: lags, overlap and batches."""
 
 import math
-from collections.abc import Callable
 from dataclasses import replace
 from fractions import Fraction
-from typing import Any
 
-from ..model import FlowShop, Gantt, Step, Table, counted, parse_number, show
+from ..model import FlowShop, Gantt, Step, Table, counted, show
 from ..two_machines import (
     LagShop,
     batches,
@@ -19,53 +17,6 @@ from ..two_machines import (
 from ..two_machines.one_way import pairs_of
 from .kit.controls import OrderControl, slider
 from .kit.lab import Lab
-from .kit.sheets import Sheet, names_with_one_more, sheet, without
-
-# The editor's rows for each field. A field with two rows holds a pair for each job.
-_ROWS = {
-    "times": ("time on A", "time on B"),
-    "lags": ("lag ξ",),
-    "release": ("release τ on A", "release τ on B"),
-    "gaps_a": ("gap δ on A",),
-    "gaps_b": ("gap δ on B",),
-}
-
-
-@sheet.register
-def _lag_shop_sheet(problem: LagShop) -> Sheet:
-    """A gap that depends on the later job is typed as several numbers in one cell."""
-    fields = {name: getattr(problem, name) for name in _ROWS if getattr(problem, name)}
-
-    def cells(name: str, value: Any) -> list[str]:
-        words = list(map(show, value if isinstance(value, tuple) else [value]))
-        return words if len(_ROWS[name]) == 2 else [" ".join(words)]
-
-    def read(columns: list[list[str]]) -> LagShop:
-        changes: dict[str, Any] = {name: [] for name in fields}
-        for job, column in zip(problem.jobs, map(iter, columns), strict=True):
-            for name in fields:
-                found = []
-                for label in _ROWS[name]:
-                    text, place = next(column), f"The {label} of job {problem.name(job)}"
-                    words = text.split() if name.startswith("gaps") else []
-                    found += [parse_number(word, place) for word in words or [text]]
-                changes[name].append(found if len(found) > 1 else found[0])
-        return replace(problem, **changes)
-
-    def reshaped(change: Callable[[Any], Any], names: tuple[str, ...]) -> LagShop:
-        changes = {name: change(values) for name, values in fields.items()}
-        for name in changes.keys() & {"gaps_a", "gaps_b"}:
-            changes[name] = [change(gap) if isinstance(gap, tuple) else gap for gap in changes[name]]
-        return replace(problem, names=names, **changes)
-
-    return Sheet(
-        [label for name in fields for label in _ROWS[name]],
-        [[cell for name in fields for cell in cells(name, fields[name][job - 1])] for job in problem.jobs],
-        read,
-        lambda: reshaped(lambda values: (*values, values[-1]), names_with_one_more(problem)),
-        lambda job: reshaped(lambda values: without(values, job), without(problem.names, job)),
-        130 if any(problem.pairwise_gaps) else 56,
-    )
 
 
 def two_orders_lab(problem: LagShop) -> Lab:

@@ -27,10 +27,10 @@ from ..parallel_machines.common_due_date import class_table
 from ..parallel_machines.deadlines import DRAWN_JOBS
 from ..parallel_machines.pieces import from_slots, interruptions, joined
 from ..parallel_machines.preemption import poured, pouring_limits
-from .combinatorics import typed_pairs
 from .kit.controls import choice, entry, slider
 from .kit.editor import ProblemEditor
 from .kit.lab import Lab
+from .kit.typed import typed_pairs
 
 _COSTS = {"weighted total of the ends": "total_completion", "makespan": "makespan"}
 MAX_UNIT_JOBS = 16

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
-from ..model import Result, SingleMachine, Step, parse_number, show, whole
+from ..model import Result, SingleMachine, Step, show
 from ..single_machine.peng_tang import (
     agreeable,
     best_order_keeping,
@@ -14,6 +14,7 @@ from ..single_machine.peng_tang import (
 from .kit.controls import choice, entry
 from .kit.editor import ProblemEditor
 from .kit.lab import Lab
+from .kit.typed import typed_jobs
 
 MAX_JOBS = 7  # every order is tried on each edit
 
@@ -22,8 +23,7 @@ def two_objectives(problem: SingleMachine, required: Iterable[int] = ()) -> Lab:
     """Edit the jobs and the set that must be on time; see E, the second algorithm's order, and the truth."""
 
     def view(problem: SingleMachine, required: str, algorithm: Callable[..., Result]) -> Step:
-        place, words = "A job that must be on time", required.replace(",", " ").split()
-        jobs = [whole(parse_number(word, place), place, 1, len(problem.jobs)) for word in words]
+        jobs = typed_jobs(required, "The list of jobs that must be on time", len(problem.jobs))
         kept = on_time_jobs(sidney(problem, jobs))
         result = algorithm(problem, kept)
         best = best_order_keeping(problem, kept, result.objective)

@@ -9,7 +9,7 @@ from matplotlib.axes import Axes
 
 from ..figures import Panel
 from ..figures.style import INK, job_colour
-from ..model import InputError, Number, Step, counted, parse_number, show
+from ..model import InputError, Number, Step, counted, show
 from ..single_machine.related_jobs import (
     Links,
     RelatedJobs,
@@ -20,6 +20,7 @@ from ..single_machine.related_jobs import (
 )
 from .kit.controls import OrderControl, entry, slider
 from .kit.lab import Lab
+from .kit.typed import typed_numbers
 
 MOST_FILES = 20
 
@@ -70,8 +71,7 @@ def lay_out_tape(requests: Sequence[Number]) -> Lab:
     """Type how often each file is asked for, and see the best tape against the sorted one."""
 
     def view(text: str) -> Step:
-        words = text.replace(",", " ").split()
-        counts = [parse_number(word, f"The count of file {k}") for k, word in enumerate(words, 1)]
+        counts = typed_numbers(text, "The list of requests")
         if not any(counts) or len(counts) > MOST_FILES:
             raise InputError(f"Give 1 to {MOST_FILES} counts that are not all 0; there are {len(counts)}.")
         chances = [Fraction(count) / sum(counts) for count in counts]

@@ -1,4 +1,4 @@
-"""Chapter 8's widgets, and the editor's sheet for a transfer line."""
+"""Chapter 8's widgets."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -9,13 +9,11 @@ from typing import Any
 from ..model import (
     InputError,
     Number,
-    Problem,
     Result,
     Step,
     TransferLine,
     counted,
     exact,
-    parse_number,
     show,
 )
 from ..transfers import cheapest_movements, densest_cycle, fewest_operators, forbidden_gaps, lags, timetable
@@ -24,65 +22,18 @@ from ..transfers.timing import Scene, Timeline, exits, operations_of, read_start
 from .kit.controls import choice, entry, slider
 from .kit.editor import ProblemEditor
 from .kit.lab import Lab
-from .kit.screen import Frame
-from .kit.sheets import Sheet, names_with_one_more, sheet, without
 from .kit.stepper import Stepper
+from .kit.typed import typed_jobs
 
 FRAME_MILLISECONDS = 400
 MAX_FRAMES = 400
-
-
-def _numbers(text: str, place: str) -> list[Number]:
-    return [parse_number(word, place) for word in text.replace(",", " ").split()]
-
-
-@sheet.register
-def _line_sheet(line: TransferLine) -> Sheet:
-    """A column per type. A cell with several numbers has one per machine, or per type changed to."""
-    rows: dict[str, Any] = {
-        "counts": [[n] for n in line.counts],
-        "times": line.times,
-        "transfers": line.transfers,
-    }
-    if line.changeovers and not any(isinstance(x, tuple) for row in line.changeovers for x in row):
-        rows["changeovers"] = line.changeovers
-    words = {
-        "counts": "how many n",
-        "times": "times t",
-        "transfers": "transfers σ",
-        "changeovers": "changeovers θ",
-    }
-
-    def read(columns: list[list[str]]) -> Problem:
-        changes: dict[str, Any] = {}
-        for name, cells in zip(rows, zip(*columns, strict=True), strict=True):
-            parse = parse_number if name == "counts" else _numbers
-            changes[name] = [parse(cell, f"{name}, type {line.name(k)}") for k, cell in enumerate(cells, 1)]
-        return replace(line, **changes)
-
-    def longer(values: Any) -> Any:
-        return (*values, *values[-1:])
-
-    def reshaped(change: Any, names: Any) -> Problem:
-        lists = {name: change(getattr(line, name)) for name in ("times", "transfers", "counts")}
-        return replace(line, changeovers=change(tuple(map(change, line.changeovers))), names=names, **lists)
-
-    columns = [[" ".join(map(show, row[k - 1])) for row in rows.values()] for k in line.jobs]
-    return Sheet(
-        [words[name] for name in rows],
-        columns,
-        read,
-        lambda: reshaped(longer, names_with_one_more(line)),
-        lambda kind: reshaped(lambda values: without(values, kind), without(line.names, kind)),
-        min(max(8 * len(cell) + 40 for column in columns for cell in column) + 30, 400),
-    )
 
 
 def order_of_types(line: TransferLine) -> Lab:
     """Type an order of the jobs' types, and see its chart and its makespan."""
 
     def view(order: str) -> Step:
-        result = timetable(line, _numbers(order, "A type in the order"))  # type: ignore[arg-type]
+        result = timetable(line, typed_jobs(order, "The order", len(line.jobs)))
         return Step(f"{result.headline} for this order.", (Timeline(*read_starts(result)),))
 
     batches = " ".join(str(kind) for kind, count in enumerate(line.counts, 1) for _ in range(count))
@@ -169,15 +120,6 @@ def line_capacity(line: TransferLine) -> Lab:
     return Lab("Capacity", view, problem=ProblemEditor(line, most=1), operators=crew, travel=travel)
 
 
-class Film(Stepper):
-    """A stepper whose still picture is taken about halfway, with a job in the air."""
-
-    def still(self) -> tuple[str, Frame]:
-        half = len(self.steps) // 2
-        middle = next((k for k in range(half, len(self.steps)) if "carries" in self.steps[k].text), half)
-        return self.steps[middle].text, self.frame(middle + 1)
-
-
 def animate(result: Result, every: Number | None = None) -> Stepper:
     """Watch the line at work, a frame `every` so many units of time; by default, a hundred frames."""
     line, starts = read_starts(result)
@@ -186,16 +128,20 @@ def animate(result: Result, every: Number | None = None) -> Stepper:
     if not pace or end > pace * MAX_FRAMES:
         raise InputError(f"every is {show(pace)}; it must be above 0, and give at most {MAX_FRAMES} frames.")
     routes = cheapest_movements(result, time_limit=2).routes
-    steps = []
-    for now in (frame * pace for frame in range(int(end // pace) + 1)):
-        loads = (
+    steps, busy = [], []
+    for number in range(1, int(end // pace) + 2):
+        now = (number - 1) * pace
+        loads = [
             f"Operator {k} carries job {task.place} to machine {task.machine + 1}."
             for k, route in enumerate(routes, 1)
             for task in route
             if task.start <= now < task.end
-        )
+        ]
         chart = Timeline(line, starts, routes, now=now)
         steps.append(
             Step(f"Time {show(now)}. {' '.join(loads) or 'No job is being carried.'}", (Scene(chart), chart))
         )
-    return Film(steps, pace=FRAME_MILLISECONDS)
+        busy += [number] if loads else []
+    half = len(steps) // 2 + 1
+    # The still picture is taken about halfway, with a job in the air.
+    return Stepper(steps, pace=FRAME_MILLISECONDS, kept=next((k for k in busy if k >= half), half))

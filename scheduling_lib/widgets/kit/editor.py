@@ -5,23 +5,27 @@ from functools import partial
 
 import ipywidgets as ui
 
-from ...figures.style import job_colour, shorten
 from ...model import InputError, Problem
-from ...model.views import as_html
-from .controls import Compound
-from .screen import button
-from .sheets import Sheet, sheet
+from .controls import Chip, Compound, check_size, plain_label
+from .screen import button, styled
+from .sheets import UNUSED, Sheet
 
 MAX_CELLS = 1_000
 
 
 class ProblemEditor(Compound):
-    """A column per job, as the book prints its tables. `most` limits how many jobs can be added."""
+    """A column per job, as the book prints its tables. `most` limits how many jobs can be added.
+
+    Its parts stay, and only their text changes, so that a quick second click finds its button alive.
+    """
 
     def __init__(self, problem: Problem, most: int = 100) -> None:
-        super().__init__(layout={"overflow": "auto"})
-        self._most = most
-        self._parts: list[ui.Widget] = []
+        self._most, self._filling = most, False
+        self._add = button("+ job", partial(self._reshape, Sheet.added), "Add a copy of the last job")
+        self._grid = styled(ui.GridBox(layout={"grid_auto_flow": "column"}), "grid")
+        self._parts: dict[tuple[object, ...], ui.Widget] = {}
+        super().__init__([self._grid])
+        styled(self, "editor")
         self.value = problem
 
     @property
@@ -30,55 +34,60 @@ class ProblemEditor(Compound):
 
     @value.setter
     def value(self, problem: Problem) -> None:
-        grid = sheet(problem)
-        size = len(grid.columns) * len(grid.labels)
+        check_size(len(getattr(problem, "jobs", ())), "The editor")
+        sheet = Sheet(problem)
+        size = len(sheet.columns) * len(sheet.labels)
         if size > MAX_CELLS:
             raise InputError(f"The editor holds {MAX_CELLS:,} cells, and this problem has {size:,}.")
-        self._sheet = grid
-        self.pixels = 32 * (len(grid.labels) + 1)
-        self._build(problem, grid)
+        self._sheet, self._filling = sheet, True
+        self._fill(sheet)
+        self._filling = False
         self.changed()
 
-    def _build(self, problem: Problem, grid: Sheet) -> None:
-        self.cells = [[self._cell(text) for text in column] for column in grid.columns]
-        parts = [ui.Label(label) for label in ("job", *grid.labels)]
-        # A matrix has a first column, for the idle state, that belongs to no job.
-        for job, column in enumerate(self.cells, 1 + len(problem.jobs) - len(self.cells)):
-            parts += [self._heading(problem, job), *column]
-        add = button("+ job", partial(self._reshape, lambda grid: grid.added()), "Add a copy of the last job")
-        add.disabled = len(problem.jobs) >= self._most
-        layout = {
-            "grid_auto_flow": "column",
-            "grid_template_rows": f"repeat({len(grid.labels) + 1}, 32px)",
-            "grid_template_columns": f"max-content repeat({len(self.cells)}, {grid.width + 4}px) max-content",
-        }
-        retired, self._parts = self._parts, [*parts, add, ui.GridBox([*parts, add], layout=layout)]
-        self.children = self._parts[-1:]
-        for part in reversed(retired):
-            part.close()
+    def _fill(self, sheet: Sheet) -> None:
+        spare, self._parts = self._parts, {}
 
-    def _cell(self, text: str) -> ui.Text:
-        cell = ui.Text(text, continuous_update=False, layout={"width": "auto", "min_width": "0"})
-        cell.observe(lambda _: self.changed(), "value")
+        def part(make: Callable[[], ui.Widget], *key: object) -> ui.Widget:
+            self._parts[key] = spare.pop(key, None) or make()
+            return self._parts[key]
+
+        longest = max(len(text) for column in sheet.columns for text in column)
+        width = min(max(4.4, 2 + 0.62 * longest, 8 if sheet.problem.names else 0), 30)
+        for row, text in enumerate(sheet.labels):
+            part(partial(plain_label, text), "label", row, text)
+        self.cells = []
+        for job, column in zip(sheet.jobs, sheet.columns, strict=True):
+            heading = part(partial(self._heading, job), "heading", job)
+            if job:
+                chip, remove = heading.children
+                chip.show(sheet.problem, job)
+                remove.disabled = len(sheet.problem.jobs) == 1
+            self.cells.append([part(self._cell, "cell", job, row) for row in range(len(column))])
+            for cell, text in zip(self.cells[-1], column, strict=True):
+                cell.value, cell.disabled = text, text == UNUSED
+        self._add.disabled = len(sheet.problem.jobs) >= self._most
+        self._grid.layout.grid_template_rows = f"repeat({len(sheet.labels) + 1}, auto)"
+        self._grid.layout.grid_template_columns = f"max-content repeat({len(self.cells)}, {width:.1f}em)"
+        self._grid.children = [self._add, *self._parts.values()]  # in the corner, where it never moves
+        for retired in spare.values():
+            for widget in (retired, *getattr(retired, "children", ())):
+                widget.close()
+
+    def _cell(self) -> ui.Text:
+        cell = ui.Text(continuous_update=False, layout={"width": "auto", "min_width": "0"})
+        cell.observe(lambda _: self._filling or self.changed(), "value")
         return cell
 
-    def _heading(self, problem: Problem, job: int) -> ui.Widget:
+    def _heading(self, job: int) -> ui.Widget:
         if not job:
-            return ui.Label("idle")
-        name = as_html(shorten(problem.name(job), self._sheet.width // 18))
-        style = {"background": job_colour(job), "text_color": "black"}
-        chip = ui.HTML(name, tooltip=problem.name(job), style=style, layout={"flex": "1", "padding": "0 5px"})
-        remove = button("×", partial(self._reshape, lambda grid: grid.removed(job)), f"Remove job {job}")
-        remove.layout.padding, remove.layout.margin, chip.layout.margin = (
-            "0 5px",
-            "2px 2px 2px 0",
-            "2px 0 2px 2px",
-        )
-        remove.disabled = len(problem.jobs) == 1
-        return ui.HBox([chip, remove], layout={"overflow": "hidden"})
+            return plain_label("idle")
+        remove = button("×", partial(self._reshape, lambda sheet: sheet.removed(job)), f"Remove job {job}")
+        return styled(ui.HBox([Chip(), remove]), "heading")
 
     def _reshape(self, change: Callable[[Sheet], Problem]) -> None:
         try:
-            self.value = change(sheet(self.value))
+            changed = change(Sheet(self.value))
+            if len(changed.jobs) <= max(self._most, len(self._sheet.problem.jobs)):  # despite a late click
+                self.value = changed
         except InputError:
             self.changed()  # keeps the bad entry in sight, and has its message shown again

@@ -35,6 +35,11 @@ def sentence(text: str, colour: str = "inherit") -> str:
     return f'<div role="status" style="font-size:16px;line-height:1.3;color:{colour}">{lines}</div>'
 
 
+def styled(widget: ui.DOMWidget, part: str) -> Any:
+    """The widget, with the class "scheduling-" + part, by which style sheets know it."""
+    return widget.add_class(f"scheduling-{part}")
+
+
 def button(label: str, action: Callable[[], object], tooltip: str = "") -> ui.Button:
     made = ui.Button(description=label, tooltip=tooltip or label, layout={"width": "auto", "flex": "none"})
     made.on_click(lambda _: action())

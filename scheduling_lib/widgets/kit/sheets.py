@@ -1,107 +1,204 @@
 """Each kind of problem as a grid of text, a column per job, and back again."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
-from functools import singledispatch
+from functools import partial
 from typing import Any
 
-from ...model import FlowShop, InputError, OneStage, Penalty, Problem, parse_number, quote, show, whole
+from ...model import (
+    Changeovers,
+    FlowShop,
+    InputError,
+    JobShop,
+    Number,
+    OneStage,
+    Penalty,
+    Problem,
+    TransferLine,
+    parse_number,
+    quote,
+    show,
+)
+from ...model.problems import Machine
+from .typed import typed_jobs, typed_numbers
+
+UNUSED = "–"
 
 
 @dataclass(frozen=True)
-class Sheet:
-    """`columns` holds the text for each job under the row `labels`; `read` makes the problem.
+class Field:
+    """How one field of a problem is edited. `columns` has, for each job, a value under each label.
 
-    `added` and `removed` give the problem with a job more at the end, or without the given job.
+    `parse` reads a cell, given its text and its `place`. `gather` makes the field from columns of
+    such values. A cell that holds None cannot be edited.
     """
 
-    labels: list[str]
-    columns: list[list[str]]
-    read: Callable[[list[list[str]]], Problem]
-    added: Callable[[], Problem]
-    removed: Callable[[int], Problem]
-    width: int = 56  # of a cell, in pixels
+    labels: Sequence[str]
+    columns: Sequence[Sequence[Any]]
+    parse: Callable[[str, str], Any] = parse_number
+    gather: Callable[[list[list[Any]]], Any] = list
+    place: str = "The {label} of job {job}"
 
 
-@singledispatch
-def sheet(problem: Problem) -> Sheet:
-    raise InputError(f"There is no editor for {quote(problem)}.")
+def _row(label: str, values: Sequence[Any], parse: Callable[[str, str], Any] = parse_number) -> Field:
+    return Field([label], [[value] for value in values], parse, lambda columns: [v for [v] in columns])
 
 
-def names_with_one_more(problem: Problem) -> tuple[str, ...]:
-    numbers = range(len(problem.jobs) + 1, 2 * len(problem.jobs) + 2)
-    fresh = next(str(number) for number in numbers if str(number) not in problem.names)
-    return (*problem.names, fresh) if problem.names else ()
+def _one_or_more(text: str, place: str) -> Number | list[Number]:
+    numbers = typed_numbers(text, place)
+    return numbers if len(numbers) > 1 else parse_number(text, place)
 
 
-def without(values: Any, job: int) -> Any:
-    return values[: job - 1] + values[job:]
+def _precedence(problem: OneStage) -> Field:
+    return Field(
+        ["after jobs"],
+        [[tuple(i for i, j in problem.precedence if j == job)] for job in problem.jobs],
+        partial(typed_jobs, count=len(problem.jobs)),
+        lambda columns: [(i, job) for job, [earlier] in enumerate(columns, 1) for i in earlier],
+        "The list of jobs that job {job} comes after",
+    )
 
 
-_NUMBER_ROWS = {"times": "time t", "due": "due date D", "weights": "weight a", "release": "release date d"}
+def _routes(problem: JobShop) -> Field:
+    """A cell holds a machine and a time, such as "A 3". An empty cell is skipped; one is always spare."""
+    depth = max(map(len, problem.routes)) + 1
+    known = {str(machine): machine for machine in problem.machine_ids}
+    if len(known) < len(problem.machine_ids):
+        raise InputError(f"The editor cannot tell the machines {quote(problem.machine_ids)} apart.")
+
+    def visit(cell: str, place: str) -> tuple[Machine, Number] | None:
+        if not (words := cell.rsplit(maxsplit=1)):
+            return None
+        if len(words) != 2:
+            raise InputError(f"{place} must be a machine and a time, such as 'A 3', not {quote(cell)}.")
+        name = words[0] if words[0] in known else words[0].strip()
+        fresh = int(name) if name.isdecimal() and len(name) < 10 else name
+        return known.get(name, fresh), parse_number(words[1], f"{place}, time,")
+
+    return Field(
+        [f"machine, time {stage}" for stage in range(1, depth + 1)],
+        [[*route, *[""] * (depth - len(route))] for route in problem.routes],
+        visit,
+        lambda columns: [list(filter(None, column)) for column in columns],
+        "Operation {row} of job {job}",
+    )
 
 
-@sheet.register
-def _one_stage_sheet(problem: OneStage) -> Sheet:
-    numeric = [name for name in _NUMBER_ROWS if getattr(problem, name)]
-    rows = {_NUMBER_ROWS[name]: list(map(show, getattr(problem, name))) for name in numeric}
-    typed = bool(problem.penalties) and all(isinstance(rule, Penalty) for rule in problem.penalties)
-    if typed:
-        rows["penalty φ(x)"] = list(map(str, problem.penalties))
-    if problem.precedence:
-        rows["after jobs"] = [" ".join(str(i) for i, j in problem.precedence if j == k) for k in problem.jobs]
+def _matrix(problem: Changeovers) -> Field:
+    cities = range(len(problem.matrix))
+    return Field(
+        [f"from {state}" for state in ("idle", *map(problem.name, problem.jobs))],
+        [[None if i == j else problem.matrix[i][j] for i in cities] for j in cities],
+        gather=lambda columns: list(zip(*columns, strict=True)),
+        place="The change {label} to {job}",
+    )
 
-    def read(columns: list[list[str]]) -> Problem:
-        text = dict(zip(rows, zip(*columns, strict=True), strict=True))
-        changes: dict[str, Any] = {"penalties": text["penalty φ(x)"]} if typed else {}
-        for name in numeric:
-            label = _NUMBER_ROWS[name]
-            changes[name] = [
-                parse_number(cell, f"The {label} of job {problem.name(job)}", negative=name == "due")
-                for job, cell in enumerate(text[label], 1)
-            ]
-        changes["precedence"] = []
-        for job, cell in enumerate(text.get("after jobs", ()), 1):
-            place = f"A job that job {problem.name(job)} comes after"
-            earlier = (parse_number(word, place) for word in cell.replace(",", " ").split())
-            changes["precedence"] += [(whole(k, place, 1, len(columns)), job) for k in earlier]
+
+def _fields(problem: Any) -> dict[str, Field]:
+    """The fields that the editor shows, by name. All others stay as they are."""
+    fields = {
+        "times": ("time t", parse_number),
+        "due": ("due date D", partial(parse_number, negative=True)),
+        "weights": ("weight a", parse_number),
+        "release": ("release date d", parse_number),
+        "lags": ("lag ξ", parse_number),
+        "gaps_a": ("gap δ on A", _one_or_more),
+        "gaps_b": ("gap δ on B", _one_or_more),
+    }
+    shared = {name: _row(label, getattr(problem, name, ()), parse) for name, (label, parse) in fields.items()}
+    own: dict[str, Field]
+    if isinstance(problem, OneStage):
+        typed = all(isinstance(rule, Penalty) for rule in problem.penalties)
+        own = {"penalties": _row("penalty φ(x)", problem.penalties if typed else (), lambda text, _: text)}
+        own |= {"precedence": _precedence(problem)} if problem.precedence else {}
+    elif isinstance(problem, FlowShop):
+        labels = [f"machine {problem.machine_name(machine)}" for machine in problem.machine_ids]
+        own = {"times": Field(labels, problem.times, place="The time of job {job} on {label}")}
+    elif isinstance(problem, JobShop):
+        shared = {"routes": _routes(problem)} | shared
+        own = {}
+    elif isinstance(problem, Changeovers):
+        own = {"matrix": _matrix(problem)}
+    elif isinstance(problem, TransferLine):
+        by_machine = any(isinstance(entry, tuple) for row in problem.changeovers for entry in row)
+        shared = {
+            "counts": _row("how many n", problem.counts),
+            "times": _row("times t", problem.times, typed_numbers),
+            "transfers": _row("transfers σ", problem.transfers, typed_numbers),
+            "changeovers": _row("changeovers θ", () if by_machine else problem.changeovers, typed_numbers),
+        }
+        own = {name: replace(field, place=f"{name}, type {{job}}") for name, field in shared.items()}
+    elif hasattr(problem, "lags"):  # a LagShop, whose chapter need not be loaded
+        own = {
+            "times": Field(["time on A", "time on B"], problem.times),
+            "release": Field(["release τ on A", "release τ on B"], problem.release),
+        }
+    else:
+        raise InputError(f"There is no editor for {quote(problem)}.")
+    return {name: field for name, field in (shared | own).items() if field.columns}
+
+
+def _text(value: object) -> str:
+    if isinstance(value, tuple):
+        return " ".join(map(_text, value))
+    return UNUSED if value is None else show(value) if isinstance(value, Number) else str(value)
+
+
+class Sheet:
+    """`columns` holds the text for each job under the row `labels`; `read` makes the problem."""
+
+    def __init__(self, problem: Problem) -> None:
+        self.problem, self._fields = problem, _fields(problem)
+        self.labels = [label for field in self._fields.values() for label in field.labels]
+        parts = zip(*(field.columns for field in self._fields.values()), strict=True)
+        self.columns = [[_text(value) for part in column for value in part] for column in parts]
+        # A matrix has a first column, for the idle state, that belongs to no job.
+        self.jobs = range(1 + len(problem.jobs) - len(self.columns), 1 + len(problem.jobs))
+
+    def heading(self, job: int) -> str:
+        return self.problem.name(job) if job else "idle"
+
+    def read(self, columns: Sequence[Sequence[str]]) -> Problem:
+        cells, changes = list(map(iter, columns)), {}
+        for name, field in self._fields.items():
+            found: list[list[Any]] = [[] for _ in columns]
+            for column, job in enumerate(self.jobs):
+                for row, label in enumerate(field.labels):
+                    place = field.place.format(label=label, row=row + 1, job=self.heading(job))
+                    text, used = next(cells[column]), field.columns[column][row] is not None
+                    found[column].append(field.parse(text, place) if used else None)
+            changes[name] = field.gather(found)
+        return replace(self.problem, **changes)
+
+    def added(self) -> Problem:
+        """The problem with a copy of its last job at the end."""
+        names, jobs = self.problem.names, self.problem.jobs
+        fresh = next(str(k) for k in range(len(jobs) + 1, 2 * len(jobs) + 2) if str(k) not in names)
+        return self._with_jobs([*jobs, jobs[-1]], (*names, fresh) if names else ())
+
+    def removed(self, job: int) -> Problem:
+        kept = [other for other in self.problem.jobs if other != job]
+        return self._with_jobs(kept, [self.problem.name(k) for k in kept if self.problem.names])
+
+    def _with_jobs(self, jobs: list[int], names: Sequence[str]) -> Problem:
+        problem: Any = self.problem
+
+        def picked(values: Any) -> Any:
+            return [values[job - 1] for job in jobs] if isinstance(values, tuple) and values else values
+
+        changes: dict[str, Any] = {"names": names}
+        for name in {*self._fields, "penalties", "changeovers"} & vars(problem).keys():
+            values = getattr(problem, name)
+            if name == "precedence":
+                arcs = (arc for arc in values if set(arc) <= set(jobs))
+                changes[name] = [(jobs.index(i) + 1, jobs.index(j) + 1) for i, j in arcs]
+            elif name == "matrix":
+                changes[name] = [[values[i][j] for j in (0, *jobs)] for i in (0, *jobs)]
+            elif name in ("changeovers", "gaps_a", "gaps_b"):  # a job's entry may have one for every job
+                changes[name] = list(map(picked, picked(values)))
+            else:
+                changes[name] = picked(values)
         return replace(problem, **changes)
 
-    lists = {name: getattr(problem, name) for name in (*numeric, "penalties")}
 
-    def added() -> Problem:
-        longer = {name: (*values, *values[-1:]) for name, values in lists.items()}
-        return replace(problem, names=names_with_one_more(problem), **longer)
-
-    def removed(job: int) -> Problem:
-        arcs = [(i - (i > job), j - (j > job)) for i, j in problem.precedence if job not in (i, j)]
-        shorter = {name: without(values, job) for name, values in lists.items()}
-        return replace(problem, names=without(problem.names, job), precedence=arcs, **shorter)
-
-    columns = [list(column) for column in zip(*rows.values(), strict=True)]
-    return Sheet(list(rows), columns, read, added, removed, 130 if typed else 56)
-
-
-@sheet.register
-def _flow_shop_sheet(problem: FlowShop) -> Sheet:
-    labels = [f"machine {problem.machine_name(machine)}" for machine in problem.machine_ids]
-
-    def read(columns: list[list[str]]) -> Problem:
-        times = [
-            [
-                parse_number(cell, f"The time of job {problem.name(job)} on {label}")
-                for label, cell in zip(labels, column, strict=True)
-            ]
-            for job, column in enumerate(columns, 1)
-        ]
-        return replace(problem, times=times)
-
-    return Sheet(
-        labels,
-        [list(map(show, times)) for times in problem.times],
-        read,
-        lambda: replace(
-            problem, times=(*problem.times, problem.times[-1]), names=names_with_one_more(problem)
-        ),
-        lambda job: replace(problem, times=without(problem.times, job), names=without(problem.names, job)),
-    )
+sheet = Sheet  # the released name

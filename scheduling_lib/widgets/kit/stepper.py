@@ -14,7 +14,10 @@ PLAY_MILLISECONDS = 2500
 class Stepper(Exhibit):
     """Back, next, play, pause and a slider, over a list of steps."""
 
-    def __init__(self, steps: Sequence[Step], *, reserve: int = 230, pace: int = PLAY_MILLISECONDS) -> None:
+    def __init__(
+        self, steps: Sequence[Step], *, reserve: int = 230, pace: int = PLAY_MILLISECONDS, kept: int = 0
+    ) -> None:
+        self._kept = kept
         self.steps: Sequence[Step] = ()
         self._frames: dict[int, Frame] = {}
         self.screen = Screen(reserve)
@@ -69,7 +72,8 @@ class Stepper(Exhibit):
         self.screen.show(step.text, self.frame(number))
 
     def still(self) -> tuple[str, Frame]:
-        return self.steps[-1].text, self.frame(len(self.steps))
+        number = self._kept or len(self.steps)
+        return self.steps[number - 1].text, self.frame(number)
 
     def stills(self) -> list[tuple[str, Frame]]:
         return [(step.text, self.frame(number)) for number, step in enumerate(self.steps, 1)]
