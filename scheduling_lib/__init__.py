@@ -27,6 +27,7 @@ from .solve import compare_methods, methods, solve
 
 if TYPE_CHECKING:
     from .figures import draw
+    from .scenes import show
     from .widgets import explore, reorder, step_through
 
 __all__ = [
@@ -48,12 +49,19 @@ __all__ = [
     "read",
     "reorder",
     "save",
+    "show",
     "solve",
     "step_through",
 ]
 
 # Plotting and widgets are slow to import, so they load on first use.
-_LAZY = {"draw": "figures", "explore": "widgets", "reorder": "widgets", "step_through": "widgets"}
+_LAZY = {
+    "show": "scenes",
+    "draw": "figures",
+    "explore": "widgets",
+    "reorder": "widgets",
+    "step_through": "widgets",
+}
 
 
 def __getattr__(name: str) -> Any:

@@ -29,6 +29,12 @@ def file_bytes(thing: Any, ending: str) -> bytes:
                 f"A {ending} file holds a schedule or a table, not {quote(thing)}. Problems go to .json."
             )
         return to_csv(table) if ending == ".csv" else to_xlsx(table)
+    if ending == ".svg" and not hasattr(thing, "savefig"):
+        from .scenes import show
+
+        shown = show(thing)
+        if not any(scene.plot for scene in shown.scenes):  # a plot is sharper by matplotlib
+            return shown.svg.encode()
     from .figures import draw
 
     stream = io.BytesIO()

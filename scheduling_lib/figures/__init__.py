@@ -1,12 +1,18 @@
-"""Pictures, by matplotlib. Each module registers how one kind of thing is drawn."""
+"""Pictures by matplotlib: plots, and the scenes for `draw` and for print. It loads when one is painted."""
 
 from importlib import import_module
-from pkgutil import iter_modules
+from typing import TYPE_CHECKING, Any
 
-from .picture import Beside, Panel, Picture, draw
+from .panel import Beside, Panel
 from .plots import curves, histogram
 
-for _module in iter_modules(__path__):
-    import_module(f".{_module.name}", __name__)
+if TYPE_CHECKING:
+    from .picture import Picture, draw
 
 __all__ = ["Beside", "Panel", "Picture", "curves", "draw", "histogram"]
+
+
+def __getattr__(name: str) -> Any:
+    if name not in ("Picture", "draw"):
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+    return getattr(import_module(".picture", __name__), name)

@@ -8,23 +8,15 @@ from matplotlib.ticker import MaxNLocator
 
 from ..combinatorics.forms import Timetable, numbered
 from ..combinatorics.interchange import Vectors
-from ..combinatorics.mixed_graphs import MixedGraph
-from ..combinatorics.orders import PartialOrder
 from ..combinatorics.projects import Project, critical_path, jobs_on_nodes
 from ..model import Number, Schedule, counted, show, show_value
 from .picture import Beside, Panel, panels
 from .style import BLUE, FAINT, GREY, INK, RED, SMALL, job_colour, shorten, text_width
 
 
-@panels.register(PartialOrder)
-@panels.register(MixedGraph)
-def _graph_panels(graph: PartialOrder | MixedGraph) -> list[Panel | Beside]:
-    return panels(graph.view())
-
-
 @panels.register
 def _project_panels(project: Project) -> list[Panel | Beside]:
-    return panels(jobs_on_nodes(project))
+    return [jobs_on_nodes(project)]
 
 
 def s_curves(schedule: Schedule, machines: Sequence[int | str] = (), now: Number | None = None) -> Beside:

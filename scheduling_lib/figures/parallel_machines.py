@@ -1,6 +1,5 @@
 """The jobs' windows from release to deadline, and the room that a set of them has."""
 
-from dataclasses import replace
 
 from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
@@ -57,9 +56,7 @@ def _windows_panels(view: Windows) -> list[Panel | Beside]:
         Panel(paint_windows, alt, 0.28 * len(jobs) + 0.7, (left, RIGHT, 0.36, 0.34))
     ]
     if view.schedule:  # the machines' chart, on the same time axis
-        for chart in panels(Gantt(view.schedule, title="The same, by machine", horizon=max(problem.due))):
-            assert isinstance(chart, Panel)
-            shown.append(replace(chart, margins=(left, RIGHT, *chart.margins[2:])))
+        shown.append(Gantt(view.schedule, title="The same, by machine", horizon=max(problem.due)))
     crowd = [windows[job] for job in view.crowded]
     if not (stretches := open_windows(crowd)):
         return shown

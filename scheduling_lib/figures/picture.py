@@ -1,8 +1,5 @@
 """`draw`: turns results, schedules and the views of a step into one picture with alt text."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from functools import singledispatch
 from io import BytesIO
 from typing import Any
 
@@ -11,53 +8,28 @@ from matplotlib.axes import Axes
 from matplotlib.backend_bases import RendererBase
 from matplotlib.backends.backend_agg import FigureCanvasAgg
 from matplotlib.figure import Figure
+from matplotlib.font_manager import fontManager
 from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 from PIL import Image
 
-from ..model import InputError, quote
+from ..scenes.layout import lay_out, scenes_of
+from ..scenes.style import printable
+from .panel import Beside, Panel, as_panel
 from .style import DPI, SETTINGS, WIDTH
 
+__all__ = ["Beside", "Panel", "Picture", "draw", "panels"]
 
-@dataclass(frozen=True)
-class Panel:
-    """One strip of a picture: a function that paints on axes, and the same in words.
+panels = lay_out  # its earlier name
 
-    Sizes are in inches. `margins` (left, right, top, bottom) lie within the strip, around the axes;
-    the defaults leave room for a title, ticks and axis labels.
-    """
-
-    paint: Callable[[Axes], object]
-    alt: str
-    height: float = 3.4
-    margins: tuple[float, float, float, float] = (0.95, 0.3, 0.38, 0.62)
-
-
-@dataclass(frozen=True)
-class Beside:
-    """Panels that share a strip in equal parts. Meant for plots, which stretch to any width."""
-
-    panels: Sequence[Panel]
-
-
-@singledispatch
-def panels(thing: object) -> list[Panel | Beside]:
-    """How a kind of thing is drawn. Register a new kind here, and every widget can show it."""
-    raise InputError(f"Cannot draw {quote(thing)}. Give a result, a schedule, a step or a view.")
-
-
-@panels.register(Panel)
-@panels.register(Beside)
-def _as_it_is(thing: Panel | Beside) -> list[Panel | Beside]:
-    return [thing]
-
-
-def _strips(things: Sequence[object]) -> list[Sequence[Panel]]:
-    return [p.panels if isinstance(p, Beside) else [p] for thing in things for p in panels(thing)]
-
-
-def height_of(thing: object) -> float:
-    """How many inches tall the thing is when drawn."""
-    return sum(max(panel.height for panel in strip) for strip in _strips([thing]))
+# Matplotlib's own font has no Chinese, Japanese, Korean, Indic or Thai letters. These come with systems.
+_FALLBACKS = (
+    "Noto Sans CJK SC", "Noto Sans CJK JP", "Microsoft YaHei", "Malgun Gothic", "Nirmala UI", "Leelawadee UI",
+    "PingFang SC", "Hiragino Sans",  "Noto Sans Devanagari",
+    "Noto Sans Thai",
+)  # fmt: skip
+_BOLD = {font.name for font in fontManager.ttflist if font.weight == 700}  # any other warns in each title
+_INSTALLED = [name for name in _FALLBACKS if name in _BOLD]
+_SETTINGS = SETTINGS | {"font.family": ["DejaVu Sans", *_INSTALLED]}
 
 
 class Picture(Figure):
@@ -71,11 +43,12 @@ class Picture(Figure):
 
     def compose(self, *things: object) -> "Picture":
         """Replace the contents with these things, one under another."""
-        strips = _strips(things)
+        scenes = scenes_of(things)
+        strips = [s.plot.panels if isinstance(s.plot, Beside) else [as_panel(s)] for s in scenes]
         heights = [max(panel.height for panel in strip) for strip in strips]
         top = total = sum(heights)
-        with matplotlib.rc_context(SETTINGS):
-            self._clear_page()
+        with matplotlib.rc_context(_SETTINGS):
+            self.clear()
             self.set_size_inches(WIDTH, total)
             for strip, height in zip(strips, heights, strict=True):
                 top -= height
@@ -84,21 +57,14 @@ class Picture(Figure):
                     left, right, above, below = panel.margins
                     x, width = (column * share + left) / WIDTH, (share - left - right) / WIDTH
                     place = (x, (top + below) / total, width, (height - above - below) / total)
-                    axes = self._axes_for(panel, place)
+                    axes = self.add_axes(place)
                     panel.paint(axes)
                     _plain_log_ticks(axes)
-        self.alt = " ".join(panel.alt for strip in strips for panel in strip)
+        self.alt = printable(" ".join(scene.alt for scene in scenes))
         return self
 
-    def _clear_page(self) -> None:
-        for axes in self.axes:
-            self.delaxes(axes)
-
-    def _axes_for(self, panel: Panel, place: tuple[float, float, float, float]) -> Axes:
-        return self.add_axes(place)
-
     def draw(self, renderer: RendererBase) -> None:
-        with matplotlib.rc_context(SETTINGS):  # ticks are made as late as this
+        with matplotlib.rc_context(_SETTINGS):  # ticks are made as late as this
             super().draw(renderer)
 
     def png(self) -> bytes:

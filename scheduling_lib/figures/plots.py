@@ -7,7 +7,7 @@ from matplotlib.axes import Axes
 from matplotlib.ticker import MaxNLocator
 
 from ..model import Number, show
-from .picture import Panel
+from .panel import Panel
 from .style import BLUE, FAINT, GREEN, GREY, INK, RED, SMALL, text_width
 
 _STROKES = ((BLUE, "-", "o"), (RED, "--", "s"), (GREEN, "-.", "^"), (INK, ":", "D"), (GREY, "-", "v"))

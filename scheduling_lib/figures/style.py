@@ -1,20 +1,19 @@
-"""Colours and type, the same in every picture."""
+"""The colours and type of plots."""
 
 from typing import Any
 
-WIDTH = 10.0  # inches; a slide shows this at about one pixel per dot
-DPI = 100
+from ..scenes import style
+from ..scenes.style import COLOURS, job_colour, shorten
+
+__all__ = ["job_colour", "shorten"]
+
+WIDTH = 10.0  # inches
+DPI = 100  # so that a dot is a unit of a scene
 FONT = 13
 SMALL = 11
 
-INK, GREY, FAINT = "#1a1a1a", "#666666", "#dddddd"
-RED, GREEN, BLUE, GOLD = "#b3151b", "#176b34", "#0b5cad", "#ffe28a"
-
-# All light enough for black labels; the first eight stay apart under colour blindness.
-_JOB_COLOURS = (
-    "#77aadd", "#ee8866", "#eedd88", "#44bb99", "#ffaabb", "#99ddff", "#bbcc33", "#c5a3e0",
-    "#d9a86c", "#b5e6c8", "#9fa8da", "#f5b942", "#8fc1b5", "#e38fc0", "#c9c2a0",
-)  # fmt: skip
+INK, GREY, FAINT = COLOURS["ink"], COLOURS["muted"], COLOURS["faint"]
+RED, GREEN, BLUE, GOLD = COLOURS["alert"], COLOURS["good"], COLOURS["accent"], COLOURS["marked"]
 
 SETTINGS: dict[Any, Any] = {
     "font.size": FONT,
@@ -30,14 +29,6 @@ SETTINGS: dict[Any, Any] = {
 }
 
 
-def job_colour(job: int) -> str:
-    return _JOB_COLOURS[(job - 1) % len(_JOB_COLOURS)]
-
-
 def text_width(text: str, size: float = FONT) -> float:
     """About how many inches the longest line of the text takes."""
-    return max(map(len, text.split("\n"))) * size * 0.64 / 72
-
-
-def shorten(text: str, limit: int) -> str:
-    return text if len(text) <= limit else text[: limit - 1] + "…"
+    return 1.15 * style.text_width(text, size) / 72

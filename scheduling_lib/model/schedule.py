@@ -2,9 +2,9 @@
 
 import gc
 from collections import Counter
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property, singledispatch
 from heapq import heapreplace
 from types import MappingProxyType
@@ -69,7 +69,9 @@ class Gantt:
     """A schedule, whole or in part, for showing.
 
     `marked` holds jobs or operations to stress, and `pale` those not settled yet. `lines` are
-    (time, label) pairs, and `horizon` holds the time axis still from step to step.
+    (time, label) pairs, and `horizon` holds the time axis still from step to step. `captions` gives a
+    job's or an operation's bar a few words, `pieces` divides it equally, and `groups` colours each job
+    by the number of its group. `margins` (left, right, of a page 1000 wide) line it up with another chart.
     """
 
     schedule: Schedule
@@ -78,6 +80,10 @@ class Gantt:
     lines: Sequence[tuple[Number, str]] = ()
     title: str = ""
     horizon: Number = 0
+    captions: Mapping[int | Operation, str] = field(default_factory=dict)
+    pieces: Mapping[int | Operation, int] = field(default_factory=dict)
+    groups: Mapping[int, int] = field(default_factory=dict)
+    margins: tuple[float, float] = (0, 0)
 
 
 def as_listed(problem: Problem) -> list[int]:

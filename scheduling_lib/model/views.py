@@ -1,6 +1,6 @@
 """Plain data that a step hands over for showing: a table, a search tree, a graph.
 
-Methods make these; only `figures` knows how they look. The Gantt view is in `schedule`.
+Methods make these; only `scenes` knows how they look. The Gantt view is in `schedule`.
 """
 
 import html
@@ -86,6 +86,7 @@ class Tree:
     size: int
     expansions: int
     current: int | None = None
+    opened: Collection[int] = ()  # nodes whose children are all shown, however crowded the picture
 
     def children(self, index: int) -> list[int]:
         return [child for child, node in enumerate(self.nodes) if node.parent == index]

@@ -8,7 +8,16 @@ import zipfile
 import pytest
 from support.notebooks import ROOT
 
-LAYERS = {"model": 0, "search": 1, "solve": 3, "figures": 4, "widgets": 5, "classroom": 6, "files": 3}
+LAYERS = {
+    "model": 0,
+    "search": 1,
+    "solve": 3,
+    "scenes": 4,
+    "figures": 5,
+    "widgets": 6,
+    "classroom": 7,
+    "files": 3,
+}
 
 
 def python(code, **options):

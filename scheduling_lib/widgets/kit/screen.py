@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 
 import ipywidgets as ui
 
-from ...figures.picture import height_of
-from ...figures.redrawn import RedrawnPicture
+from ...figures.picture import Picture
 from ...figures.style import DPI, RED, WIDTH
 from ...model import InputError, Table
 from ...model.views import as_html
+from ...scenes import show
 
 ALL_STEPS = "application/vnd.scheduling.steps+json"
 # In slides, JupyterLab lays an unseen "collapse" strip over the left edge of each output, which takes
@@ -66,7 +66,7 @@ class Screen(ui.VBox):
     def __init__(self, reserve: int = 230) -> None:
         self.text = ""
         self.frame = Frame(b"", "")
-        self._picture = RedrawnPicture()
+        self._picture = Picture()
         self._caption = ui.HTML(layout={"min_height": "44px", "max_width": f"{WIDTH * DPI}px"})
         self.image = ui.Image(
             layout={
@@ -82,7 +82,7 @@ class Screen(ui.VBox):
 
     def make_room(self, views: Sequence[object]) -> None:
         """Hold the height of the tallest view. Slides are centred, so a change would move the buttons."""
-        self.image.layout.height = f"{round(DPI * max(map(height_of, views)))}px"
+        self.image.layout.height = f"{max(show(view).height for view in views)}px"
 
     def render(self, views: Sequence[object]) -> Frame:
         self._picture.compose(*views)

@@ -1,0 +1,63 @@
+"""A strip of a picture that matplotlib paints, for plots."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from ..scenes import Scene, lay_out
+from .style import DPI
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+
+
+@dataclass(frozen=True)
+class Panel:
+    """One strip of a picture: a function that paints on axes, and the same in words.
+
+    Sizes are in inches. `margins` (left, right, top, bottom) lie within the strip, around the axes;
+    the defaults leave room for a title, ticks and axis labels.
+    """
+
+    paint: Callable[["Axes"], object]
+    alt: str
+    height: float = 3.4
+    margins: tuple[float, float, float, float] = (0.95, 0.3, 0.38, 0.62)
+
+
+@dataclass(frozen=True)
+class Beside:
+    """Panels that share a strip in equal parts. Meant for plots, which stretch to any width."""
+
+    panels: Sequence[Panel]
+
+    def png(self, scenes: Sequence[Scene], dpi: int) -> bytes:
+        from .picture import Picture
+
+        return Picture(dpi=dpi).compose(*scenes).png()
+
+
+@dataclass(frozen=True)
+class _Painter:
+    scene: Scene
+
+    def __call__(self, axes: "Axes") -> None:
+        from .to_matplotlib import paint
+
+        paint(axes, self.scene)
+
+
+def as_panel(scene: Scene) -> Panel:
+    """A diagram for where a `Panel` is wanted. On its own it is still shown as SVG."""
+    return Panel(_Painter(scene), scene.alt, scene.page_height / DPI, (0, 0, 0, 0))
+
+
+@lay_out.register
+def _panel(panel: Panel) -> list[object]:
+    return [panel.paint.scene if isinstance(panel.paint, _Painter) else Beside([panel])]
+
+
+@lay_out.register
+def _beside(strip: Beside) -> list[object]:
+    alt, height = " ".join(panel.alt for panel in strip.panels), max(panel.height for panel in strip.panels)
+    return [Scene("plot", (), DPI * height, alt, plot=strip)]

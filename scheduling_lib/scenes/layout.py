@@ -1,0 +1,61 @@
+"""Which diagram each kind of thing gets."""
+
+from collections.abc import Collection, Iterable
+from dataclasses import replace
+from functools import singledispatch
+from importlib import import_module
+from textwrap import wrap
+
+from ..model import Finding, Gantt, InputError, Result, Schedule, Step, Tree, quote
+from .gantt import gantt
+from .shapes import Scene, Shape, Text
+from .style import FONT, WIDTH, text_width
+from .tree import tree
+
+# The module that registers each class of a chapter. It loads when one is first drawn.
+_MODULES = {
+    "Table": ".figures.table",
+    "Graph": ".figures.graph",
+    "Project": ".figures.combinatorics",
+    "Timetable": ".figures.combinatorics",
+    "Links": ".figures.tours",
+    "Windows": ".figures.parallel_machines",
+    **dict.fromkeys(("LineResult", "Timeline", "Scene", "Gaps"), ".figures.transfers"),
+}
+
+
+@singledispatch
+def lay_out(thing: object) -> Iterable[object]:
+    """A thing's scenes, or simpler things to draw for it. Register a new kind, and every widget can show it."""
+    if type(thing).__module__.startswith("scheduling_lib.") and hasattr(thing, "view"):
+        return [thing.view()]
+    raise InputError(f"Cannot draw {quote(thing)}. Give a result, a schedule, a step or a view.")
+
+
+def scenes_of(things: Iterable[object], opened: Collection[int] = ()) -> list[Scene]:
+    scenes = []
+    for thing in things:
+        if isinstance(thing, Scene):
+            scenes.append(thing)
+            continue
+        if isinstance(thing, Tree) and opened:
+            thing = replace(thing, opened={*thing.opened, *opened})
+        for kind in type(thing).__mro__:
+            if kind.__name__ in _MODULES:
+                import_module("." + _MODULES[kind.__name__], __package__)
+        scenes += scenes_of(lay_out(thing), opened)
+    return scenes
+
+
+def _sentence(text: str) -> Scene:
+    lines = wrap(text, int(0.9 * WIDTH * len(text) / (text_width(" ".join(text.split())) or 1)) or 1)
+    parts = [Text(10, 22 + 27 * row, words, FONT, anchor="start") for row, words in enumerate(lines)]
+    return Scene("sentence", [Shape(parts)], 18 + 27 * len(lines), text)
+
+
+lay_out.register(Gantt, lambda view: [gantt(view)])
+lay_out.register(Tree, lambda view: [tree(view)])
+lay_out.register(Schedule, lambda schedule: [Gantt(schedule)])
+lay_out.register(Result, lambda result: [Gantt(result.schedule, title=result.headline)])
+lay_out.register(Finding, lambda finding: finding.steps[-1:] or [Step(repr(finding))])
+lay_out.register(Step, lambda step: step.views or [_sentence(step.text)])
