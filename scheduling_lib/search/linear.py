@@ -1,34 +1,96 @@
-"""Linear and integer programs, written by name and solved by HiGHS through SciPy."""
+"""Linear and integer programs, written by name and solved by HiGHS through SciPy, and when to believe it.
+
+HiGHS counts in floats, and lets a variable stray by 10⁻⁶. Beside a coefficient of 10⁶ units that is a
+whole unit, so "on time" and "late by 1" look alike; false proofs do occur from about 3·10⁵. We take
+its word only up to `TRUSTED`, where a stray variable is worth a hundredth of a unit. Larger data is
+rounded down to multiples of `grain`, which keeps a bound true, and an exact method closes the gap.
+Its solutions are never believed: a method rebuilds the schedule from them, in exact numbers.
+"""
 
 import math
-from collections.abc import Hashable, Iterable, Mapping
-from dataclasses import dataclass
+from collections.abc import Callable, Hashable, Iterable, Mapping
+from contextvars import ContextVar
+from dataclasses import dataclass, replace
 from fractions import Fraction
 from typing import Any
 
-from ..model import Number
+from ..model import Number, Result
 from ..model.numbers import common_denominator
 from .clock import Clock
+
+TOLERANCE = 1e-6
+TRUSTED = 10_000
+SLACK = TOLERANCE * TRUSTED  # the share of a unit that we take off each of the solver's bounds
+
+_building: ContextVar[Clock | None] = ContextVar("building", default=None)
+
+
+def trusted(numbers: Iterable[float]) -> bool:
+    """Are these at most `TRUSTED` times a unit of which they, and 1, are whole multiples?
+
+    >>> trusted([3, 0.25]), trusted([3, 10**6]), trusted([1e-7])
+    (True, False, False)
+    """
+    largest, scale = 1.0, 1
+    for number in set(numbers):
+        near = Fraction(number).limit_denominator(TRUSTED)
+        largest, scale = max(largest, abs(number)), math.lcm(scale, near.denominator)
+        if float(near) != number or largest * scale > TRUSTED:
+            return False
+    return True
+
+
+def grain(data: Iterable[Number], largest: Number = 0) -> Fraction:
+    """The unit in which the solver gets `data`, so that they and `largest` are within `TRUSTED`.
+
+    It divides all the data if such a unit is coarse enough.
+
+    >>> grain([2_000_000, 5_000_000]), grain([2_000_001, 5_000_000])
+    (Fraction(1000000, 1), Fraction(500, 1))
+    """
+    values = set(data)
+    scale = common_denominator(values)
+    unit = Fraction(math.gcd(*(int(value * scale) for value in values)) or 1, scale)
+    return unit * max(math.ceil(Fraction(max([largest, *values])) / unit / TRUSTED), 1)
+
+
+def finished_by(exact: Result, rounded: Result) -> Result:
+    """A model's result on rounded data, with the schedule and the bound that an exact method adds."""
+    return replace(
+        rounded,
+        schedule=min(rounded, exact, key=lambda result: result.value).schedule,
+        method=f"{rounded.method}, on rounded numbers; then {exact.method}",
+        bound=max(rounded.bound or 0, exact.bound or 0),
+        steps=type(exact.steps)((*rounded.steps, *exact.steps)),
+        note=exact.note,
+    )
 
 
 @dataclass(frozen=True)
 class Solution:
-    """`values` is empty if nothing was found. `bound` is infinite if there is nothing to find."""
+    """`values` is empty if nothing was found. `bound` is infinite if there is nothing to find.
+
+    If the model's numbers are not `trusted`, nothing is claimed: `bound` is −∞ and `optimal` is False.
+    """
 
     values: Mapping[Hashable, float]
     value: float
     bound: float
     optimal: bool
 
-    def exact_bound(self, data: Iterable[Number]) -> Number:
-        """The bound as an exact number, for an optimum that is a sum of whole multiples of `data`.
+    def exact_bound(self, data: Iterable[Number] = ()) -> Number:
+        """The bound as an exact number, for an optimum that is whole, or a sum of multiples of `data`.
 
-        It is lowered by the solver's tolerance, then raised to the next value that such a sum can take.
+        It is lowered by `SLACK`, then raised to the next value that such a sum can take.
         """
         if not 0 < self.bound < math.inf:
             return 0
-        unit = Fraction(1, common_denominator(data))
-        return math.ceil(Fraction(self.bound - 1e-5 - 1e-9 * self.bound) / unit) * unit
+        scale = common_denominator(data)
+        return Fraction(math.ceil(Fraction(self.bound) * scale - Fraction(SLACK)), scale)
+
+
+UNSOLVED = Solution({}, math.inf, -math.inf, False)
+INFEASIBLE = Solution({}, math.inf, math.inf, False)
 
 
 class LinearModel:
@@ -56,6 +118,8 @@ class LinearModel:
 
     def row(self, terms: Mapping[Any, Number], low: Number = -math.inf, high: Number = math.inf) -> None:
         """Require low ≤ Σ coefficient × variable ≤ high."""
+        if (clock := _building.get()) and clock.expired:
+            raise TimeoutError
         self.rows.append((terms, float(low), float(high)))
 
     def solve(self, *, relaxed: bool = False, time_limit: float = 10) -> Solution:
@@ -66,7 +130,7 @@ class LinearModel:
 
         if not self.variables:
             return Solution({}, 0.0, 0.0, True)
-        solution = Solution({}, math.inf, -math.inf, False)
+        solution = UNSOLVED
         with Clock(time_limit) as clock:
             costs, lows, highs, integer = zip(*self.variables.values(), strict=True)
             column = {name: index for index, name in enumerate(self.variables)}
@@ -85,10 +149,26 @@ class LinearModel:
                 options={"time_limit": max(clock.left, 1e-3), "mip_rel_gap": 0},
             )
             if found.status == 2:
-                solution = Solution({}, math.inf, math.inf, False)
+                solution = INFEASIBLE
             elif found.x is not None:
                 optimal = found.status == 0
                 bound = found.fun if optimal else found.get("mip_dual_bound")
                 values = dict(zip(self.variables, found.x.tolist(), strict=True))
                 solution = Solution(values, found.fun, -math.inf if bound is None else bound, optimal)
+            if not (trusted(entries) and trusted(costs)):
+                solution = replace(solution, bound=-math.inf, optimal=False)
         return solution
+
+
+def build_and_solve(
+    build: Callable[[], LinearModel], clock: Clock, *, relaxed: bool = False
+) -> tuple[LinearModel, Solution]:
+    """A model and its solution, both made under the clock; an empty model if time ran out first."""
+    token = _building.set(clock)
+    try:
+        model = build()
+    except TimeoutError:
+        return LinearModel(), UNSOLVED
+    finally:
+        _building.reset(token)
+    return model, model.solve(relaxed=relaxed, time_limit=clock.left)

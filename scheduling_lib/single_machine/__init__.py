@@ -5,6 +5,7 @@ from .decomposition import tardiness_by_decomposition
 from .due_dates import earliest_due_date, fewest_late_jobs, meets_due_dates
 from .dynasearch import iterated_dynasearch
 from .intervals import priority_intervals, swap_difference
+from .late_job_pairs import late_jobs_by_pairs
 from .max_penalty import least_max_penalty
 from .peng_tang import least_completion_keeping, least_tardiness_keeping, on_time_jobs, sidney
 from .prefix_search import branch_and_bound
@@ -26,6 +27,7 @@ __all__ = [
     "fewest_late_jobs",
     "iterated_dynasearch",
     "late_jobs_by_model",
+    "late_jobs_by_pairs",
     "least_completion_keeping",
     "least_max_penalty",
     "least_tardiness_keeping",

@@ -8,6 +8,7 @@ from .closed_sets import closed_set_recursion, fits
 from .decomposition import tardiness_by_decomposition
 from .due_dates import earliest_due_date, fewest_late_jobs
 from .dynasearch import iterated_dynasearch
+from .late_job_pairs import late_jobs_by_pairs
 from .local_search import local_search
 from .max_penalty import least_max_penalty
 from .monotonicity import trend
@@ -16,7 +17,7 @@ from .prefix_search import branch_and_bound
 from .priority_rules import SUMS, earliest_release, latest_due_date_last, priority_rule
 from .tardiness import least_total_tardiness
 from .tree_orders import is_forest, tree_priorities
-from .weighted_late_jobs import critical_set_search, late_jobs_by_model
+from .weighted_late_jobs import MAX_MODEL_JOBS, critical_set_search, late_jobs_by_model
 
 SEARCHED_JOBS = 40  # past this, branch and bound seldom proves what its root bound has not
 
@@ -36,14 +37,32 @@ def _never_falls(problem: SingleMachine, objective: str) -> bool:
     return only("precedence")(problem, objective) and trend(problem, objective).rising
 
 
+def _fits_the_model(problem: SingleMachine, objective: str) -> bool:
+    return only("weights")(problem, objective) and len(problem.jobs) <= MAX_MODEL_JOBS
+
+
+def _best_of(*results: Result) -> Result:
+    best = min(results, key=lambda result: (result.value, not result.optimal))
+    return replace(best, bound=max(result.bound or 0 for result in results))
+
+
 def _model_or_rule(problem: SingleMachine, ask: Request) -> Result:
     """HiGHS, stopped early, may have a worse order or bound than a quick rule gives."""
     solved = late_jobs_by_model(problem, time_limit=ask.time_limit)
-    if solved.optimal:
-        return solved
-    quick = local_search(problem, ask.objective, time_limit=0)
-    better = min(solved, quick, key=lambda result: result.value)
-    return replace(better, bound=max(solved.bound or 0, quick.bound or 0))
+    return solved if solved.optimal else _best_of(solved, local_search(problem, ask.objective, time_limit=0))
+
+
+def _pairs_first(problem: SingleMachine, ask: Request) -> Result:
+    """Where the pairs are too many, the time that is left goes to the model, then to local search."""
+    clock, modelled = Clock(ask.time_limit), _fits_the_model(problem, ask.objective)
+    with clock:
+        best = late_jobs_by_pairs(problem, time_limit=clock.left * (0.5 if modelled else 0.9))
+        if modelled and not best.optimal and not clock.expired:
+            best = _best_of(best, late_jobs_by_model(problem, time_limit=clock.left))
+        if not best.optimal and not clock.expired:
+            best = _best_of(best, local_search(problem, ask.objective, time_limit=clock.left, seed=ask.seed))
+        return best
+    return late_jobs_by_pairs(problem, time_limit=0)  # interrupted between two searches
 
 
 def _search_then_prove(problem: SingleMachine, ask: Request) -> Result:
@@ -95,13 +114,8 @@ METHODS = (
         only("weights"),
         suits=lambda p: len(p.jobs) <= 12,
     ),
-    Method(
-        "integer model",
-        ["late_jobs"],
-        _model_or_rule,
-        only("weights"),
-        suits=lambda p: len(p.jobs) <= 500,  # the model has up to n²/2 entries
-    ),
+    Method("time and fine pairs", ["late_jobs"], _pairs_first, only("weights")),
+    Method("integer model", ["late_jobs"], _model_or_rule, _fits_the_model),
     Method(
         "decomposition",
         ["total_tardiness"],

@@ -2,10 +2,25 @@
 
 from collections.abc import Collection, Iterator, Sequence
 
-from ..model import Gantt, Number, Recorder, Result, Schedule, SingleMachine, in_order, require, show
+from ..model import (
+    Gantt,
+    InputError,
+    Number,
+    Recorder,
+    Result,
+    Schedule,
+    SingleMachine,
+    in_order,
+    require,
+    show,
+)
 from ..search import BestFirst, Clock, LinearModel
 from ..search.best_first import Branch
+from ..search.linear import UNSOLVED, build_and_solve, finished_by, grain
 from .due_dates import by_due_date
+from .late_job_pairs import late_jobs_by_pairs
+
+MAX_MODEL_JOBS = 1_000  # the model has up to n²/2 entries
 
 GivenUp = frozenset[int]
 
@@ -159,15 +174,34 @@ def late_jobs_model(problem: SingleMachine, *, reduced: bool = False) -> LinearM
 
 
 def late_jobs_by_model(problem: SingleMachine, *, reduced: bool = True, time_limit: float = 10) -> Result:
-    """Least total weight of late jobs, by HiGHS on `late_jobs_model`: 1 || ΣwU, §3.3.2."""
-    clock = Clock(time_limit)
-    model = late_jobs_model(problem, reduced=reduced)
-    solution = model.solve(time_limit=clock.left)
-    overdue = _overdue(problem)
+    """Least total weight of late jobs, by HiGHS on `late_jobs_model`: 1 || ΣwU, §3.3.2.
+
+    Numbers too fine for the solver are rounded down for it, and `late_jobs_by_pairs` ends the proof.
+    """
+    require(problem, SingleMachine, "late_jobs", "weights")
+    if len(problem.jobs) > MAX_MODEL_JOBS:
+        raise InputError(
+            f"The integer model stops at {MAX_MODEL_JOBS:,} jobs, and this problem has "
+            f"{len(problem.jobs):,}. solve(problem, 'late_jobs') takes any number."
+        )
+    clock, overdue, weights = Clock(time_limit), _overdue(problem), list(map(problem.weight, problem.jobs))
+    tick, coin, end = grain(problem.times), grain(weights), sum(problem.times)
+    # Jobs that are on time together stay so when all is rounded down, so the model's bound holds.
+    coarse = SingleMachine(
+        [time // tick for time in problem.times],
+        [max(min(due, end) // tick, -1) for due in problem.due],
+        [weight // coin for weight in weights],
+    )
+    model, solution = LinearModel(), UNSOLVED
+    with clock:
+        model, solution = build_and_solve(lambda: late_jobs_model(coarse, reduced=reduced), clock)
     given_up = _greedy(problem, overdue | {k for k in problem.jobs if solution.values.get(k, 0) > 0.5})
     schedule = _schedule(problem, given_up)
     text = f"HiGHS takes {len(model.variables)} variables and {len(model.rows)} rows, and gives up "
     steps = Recorder().finish(f"{text}{{{problem.name_all(sorted(given_up))}}}.", schedule)
     method = f"integer model {'(3.5)–(3.7)' if reduced else '(3.2)–(3.4)'}, §3.3.2"
-    bound = _fine(problem, overdue) + solution.exact_bound(problem.weights)
-    return Result(schedule, "late_jobs", method, bound=bound, steps=steps)
+    bound = _fine(problem, overdue) + solution.exact_bound() * coin
+    result = Result(schedule, "late_jobs", method, bound=bound, steps=steps)
+    if result.optimal or clock.expired:
+        return result
+    return finished_by(late_jobs_by_pairs(problem, time_limit=clock.left), result)
