@@ -3,7 +3,7 @@
 from ..model import Method
 from ..two_machines import has_two_way_routes, jackson
 from .generators import generate
-from .models import solve_by_model
+from .models import fits_manne, solve_by_model
 from .search import shortest_schedule, tabu_search
 
 _MAKESPAN = ["makespan"]
@@ -21,6 +21,11 @@ METHODS = (
         lambda p, ask: shortest_schedule(p, time_limit=ask.time_limit, seed=ask.seed),
     ),
     Method("tabu search", _MAKESPAN, lambda p, ask: tabu_search(p, time_limit=ask.time_limit, seed=ask.seed)),
-    Method("Manne's model", _MAKESPAN, lambda p, ask: solve_by_model(p, time_limit=ask.time_limit)),
+    Method(
+        "Manne's model",
+        _MAKESPAN,
+        lambda p, ask: solve_by_model(p, time_limit=ask.time_limit),
+        lambda p, _: fits_manne(p),
+    ),
     *map(_generator, ("FIFO→LRT", "FIFO→FOFO", "GT→LRT")),
 )

@@ -2,22 +2,22 @@
 
 import math
 from collections.abc import Callable, Hashable, Mapping
+from functools import partial
 from itertools import product
 
 from ..model import InputError, JobShop, Number, Recorder, Result, exact, quote, show, whole
 from ..search import Clock, LinearModel
-from ..search.linear import Solution
+from ..search.linear import INFEASIBLE, Solution, build_and_solve, finished_by, grain
+from .search import shortest_schedule
 from .shop import Shop
 
 MAX_ENTRIES = 1_000_000
-MAX_TICKS = 1_000_000  # past this, the solver's tolerance is worth more than a tick
-_NO_SOLUTION = Solution({}, math.inf, math.inf, False)
 
 
 def manne_model(problem: JobShop, horizon: Number) -> LinearModel:
     """Start times x, and a choice y for each edge: (4.1) and (4.3), with B = horizon (Manne, 1960)."""
     shop, model, big = Shop(problem), LinearModel(), exact(horizon, "horizon")
-    _refuse_if_large("Manne", 6 * shop.pairs + 2 * shop.size)
+    _refuse_if_large("Manne", _manne_entries(shop))
     time, end = shop.time, shop.size  # the last number is R, the end of all work
     for i in range(shop.size):
         model.variable(("x", i), low=0)
@@ -78,6 +78,14 @@ MODELS: dict[str, Callable[[JobShop, int], LinearModel]] = {
 }
 
 
+def _manne_entries(shop: Shop) -> int:
+    return 6 * shop.pairs + 2 * shop.size
+
+
+def fits_manne(problem: JobShop) -> bool:
+    return _manne_entries(Shop(problem)) <= MAX_ENTRIES
+
+
 def _refuse_if_large(name: str, entries: int) -> None:
     if entries > MAX_ENTRIES:
         raise InputError(
@@ -106,9 +114,9 @@ def _known(model: str) -> Callable[[JobShop, int], LinearModel]:
     return MODELS[model]
 
 
-def _order(shop: Shop, starts: Mapping[int, Number]) -> list[int]:
+def _order(shop: Shop, starts: Mapping[int, Number], ticks: list[int]) -> list[int]:
     """The order of the solver's starts. Times are then found again, so none of its rounding is kept."""
-    ops = sorted(range(shop.size), key=lambda op: 2 * starts[op] + shop.ticks[op])
+    ops = sorted(range(shop.size), key=lambda op: 2 * starts[op] + ticks[op])
     return shop.order_of(shop.job[op] for op in ops)
 
 
@@ -118,22 +126,29 @@ def _first_periods(shop: Shop, found: Solution, horizon: int) -> dict[int, Numbe
     return {op: (period - 1) / shop.unit for op, period in backwards if found.values[op, period] > 0.5}
 
 
-def _in_ticks(shop: Shop) -> JobShop:
-    """The same shop in its largest whole unit, which suits the solver's tolerances."""
-    if sum(shop.ticks) > MAX_TICKS:
-        raise InputError(
-            f"The times add up to {quote(sum(shop.ticks))} units of {show(shop.unit)}; the integer solver "
-            f"is trusted up to {MAX_TICKS:,}. solve(problem) takes any."
-        )
-    ticks = iter(shop.ticks)
-    return JobShop([[(machine, next(ticks)) for machine, _ in route] for route in shop.problem.routes])
+def _solve_manne(
+    shop: Shop, order: list[int], clock: Clock, *, relaxed: bool = False
+) -> tuple[list[int], int]:
+    """The solver's order, or else this one, and its bound in ticks.
+
+    It gets the times rounded down until the horizon, its largest coefficient, can be trusted.
+    """
+    step = int(grain(shop.ticks, shop.span(order)))
+    ticks = [tick // step for tick in shop.ticks]
+    times, horizon = iter(ticks), max(shop.ends(order, ticks))
+    coarse = JobShop([[(machine, next(times)) for machine, _ in route] for route in shop.problem.routes])
+    _, found = build_and_solve(partial(manne_model, coarse, horizon), clock, relaxed=relaxed)
+    if found.values:
+        order = _order(shop, {op: found.values["x", op] for op in range(shop.size)}, ticks)
+    return order, int(found.exact_bound()) * step
 
 
 def solve_by_model(problem: JobShop, model: str = "Manne", *, time_limit: float = 10) -> Result:
     """The shortest schedule for J || Cmax, by "Manne", "Bowman" or "Lurie" and HiGHS: §7.4.
 
     The last two only say whether a horizon is long enough, so it is cut until it is not; they
-    need whole times of at least 1. Optimal if the solver ends within the time limit.
+    need whole times of at least 1. Optimal if it ends within the time limit. Where Manne's model
+    has to round the times for the solver, `shortest_schedule` ends the proof.
     """
     clock, build, shop = Clock(time_limit), _known(model), Shop(problem)
     order, bound, record = shop.quick_order(), 0, Recorder(shop.size)
@@ -141,17 +156,15 @@ def solve_by_model(problem: JobShop, model: str = "Manne", *, time_limit: float 
     record(f"A generator gives {show(enough)}: a horizon that is enough.", shop.schedule(order))
     with clock:
         if model == "Manne":
-            found = build(_in_ticks(shop), shop.span(order)).solve(time_limit=clock.left)
-            if found.values:
-                solved = _order(shop, {op: found.values["x", op] for op in range(shop.size)})
-                order, bound = min(order, solved, key=shop.span), int(found.exact_bound([1]))
+            solved, bound = _solve_manne(shop, order, clock)
+            order = min(order, solved, key=shop.span)
         else:
             _in_periods(model, problem, max(math.ceil(enough), 1))
             while bound < shop.span(order) and not clock.expired:
                 horizon = int(shop.span(order) * shop.unit) - 1
-                found = build(problem, horizon).solve(time_limit=clock.left) if horizon else _NO_SOLUTION
+                found = build_and_solve(partial(build, problem, horizon), clock)[1] if horizon else INFEASIBLE
                 if found.values:
-                    order = _order(shop, _first_periods(shop, found, horizon))
+                    order = _order(shop, _first_periods(shop, found, horizon), shop.ticks)
                     record(f"The model has a solution for T = {horizon}.", shop.schedule(order))
                 elif found.bound == math.inf:
                     bound = shop.span(order)
@@ -161,27 +174,28 @@ def solve_by_model(problem: JobShop, model: str = "Manne", *, time_limit: float 
     schedule, value = shop.schedule(order), shop.span(order) * shop.unit
     text = f"The best schedule takes {show(value)}; the model rules out less than {show(bound * shop.unit)}."
     steps = record.finish(text, schedule)
-    return Result(
-        schedule, "makespan", f"{model}'s integer model, §7.4", bound=bound * shop.unit, steps=steps
-    )
+    method = f"{model}'s integer model, §7.4"
+    result = Result(schedule, "makespan", method, bound=bound * shop.unit, steps=steps)
+    if result.optimal or clock.expired:
+        return result
+    return finished_by(shortest_schedule(problem, time_limit=clock.left), result)
 
 
 def relaxation_bound(problem: JobShop, model: str, *, time_limit: float = 10) -> Number:
     """The least horizon that the model allows once its variables may be fractions: a lower bound.
 
-    If time runs out, the bound is true but may be lower than that.
+    If time runs out, or the times are too fine for the solver, the bound is true but may be lower than that.
     """
     clock, build, shop = Clock(time_limit), _known(model), Shop(problem)
-    enough = shop.span(shop.quick_order())
+    order = shop.quick_order()
     if model == "Manne":
-        found = build(_in_ticks(shop), enough).solve(relaxed=True, time_limit=clock.left)
-        return int(found.exact_bound([1])) * shop.unit
-    low, high = 1, max(math.ceil(enough * shop.unit), 1)
+        return _solve_manne(shop, order, clock, relaxed=True)[1] * shop.unit
+    low, high = 1, max(math.ceil(shop.span(order) * shop.unit), 1)
     _in_periods(model, problem, high)
     with clock:
         while low < high and not clock.expired:
             middle = (low + high) // 2
-            found = build(problem, middle).solve(relaxed=True, time_limit=clock.left)
+            _, found = build_and_solve(partial(build, problem, middle), clock, relaxed=True)
             low, high = (middle + 1, high) if found.bound == math.inf else (low, middle)
     return low
 

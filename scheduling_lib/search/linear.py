@@ -16,6 +16,7 @@ from typing import Any
 
 from ..model import Number, Result
 from ..model.numbers import common_denominator
+from ..model.result import Steps
 from .clock import Clock
 
 TOLERANCE = 1e-6
@@ -54,14 +55,14 @@ def grain(data: Iterable[Number], largest: Number = 0) -> Fraction:
     return unit * max(math.ceil(Fraction(max([largest, *values])) / unit / TRUSTED), 1)
 
 
-def finished_by(exact: Result, rounded: Result) -> Result:
-    """A model's result on rounded data, with the schedule and the bound that an exact method adds."""
+def finished_by(exact: Result, modelled: Result) -> Result:
+    """A model's unproved result, with the schedule and the bound that an exact method adds."""
     return replace(
-        rounded,
-        schedule=min(rounded, exact, key=lambda result: result.value).schedule,
-        method=f"{rounded.method}, on rounded numbers; then {exact.method}",
-        bound=max(rounded.bound or 0, exact.bound or 0),
-        steps=type(exact.steps)((*rounded.steps, *exact.steps)),
+        modelled,
+        schedule=min(modelled, exact, key=lambda result: result.value).schedule,
+        method=f"{modelled.method}; then {exact.method}",
+        bound=max(modelled.bound or 0, exact.bound or 0),
+        steps=Steps((*modelled.steps, *exact.steps)),
         note=exact.note,
     )
 

@@ -22,6 +22,37 @@ def test_each_model_is_exact_and_its_relaxation_is_a_bound(model):
         assert relaxation_bound(problem, model, time_limit=60) <= result.value
 
 
+def mixed_shop(chance, powers=(2, 3, 5, 9, 30)):
+    size, unit = 10 ** chance.choice(powers), chance.choice([1, 1, Fraction(1, 10**9)])
+    routes = small_shop(chance, high=3).routes
+    return sl.JobShop([[(m, (t + size * chance.choice([0, 0, 1, 2])) * unit) for m, t in r] for r in routes])
+
+
+def test_manne_agrees_with_exhaustive_search_on_mixed_magnitudes(capfd):
+    for problem in map(mixed_shop, seeded(30)):
+        result = sl.solve(problem, method="Manne's model", time_limit=60)
+        assert result.optimal and result.value == optimum(problem), problem
+        assert relaxation_bound(problem, "Manne", time_limit=60) <= result.value
+    assert capfd.readouterr().out == ""
+
+
+@pytest.mark.parametrize(
+    ("routes", "value"),
+    [
+        ([[(1, 3), (2, 2)], [(3, 2), (1, 200000), (2, 100001)], [(1, 2), (2, 1), (3, 2)]], 300005),
+        ([[(3, 1), (2, 3), (1, 100001)], [(3, 1), (1, 3), (2, 3)], [(3, 100003), (1, 200000)]], 300006),
+        ([[(1, 1000007), (2, 1000002)]], 2000009),
+    ],
+)
+def test_times_too_fine_for_the_solver_are_still_proved(routes, value):
+    result = sl.solve(sl.JobShop(routes), method="Manne's model", time_limit=60)
+    assert result.optimal and result.value == value == optimum(result.problem)
+
+
+def test_a_model_too_large_is_not_offered():
+    assert "Manne's model" not in sl.methods(sl.JobShop([[("A", 1)]] * 1000))
+
+
 def test_manne_proves_problem_a():
     assert solve_by_model(sl.example("7.2.4a"), time_limit=120).headline == "Makespan 55, optimal"
 
@@ -55,7 +86,6 @@ def test_erratum_lurie_needs_the_end_within_the_horizon():
         ([[("A", 0)]], "Lurie", "whole times"),
         ([[("A", 10**4)]], "Lurie", "coefficients"),
         ([[("A", 1)]] * 1000, "Manne", "coefficients"),
-        ([[("A", 10**30), ("B", 1)]], "Manne", "trusted up to"),
         ([[("A", 1)]], "Dantzig", "Unknown model"),
     ],
 )

@@ -54,9 +54,30 @@ def test_exact_methods_agree_with_exhaustive_search(method):
 @pytest.mark.parametrize("form", models.MODELS)
 def test_every_model_agrees_with_exhaustive_search(form):
     for chance in seeded(20):
-        problem = instance(chance, 5, (1, Fraction(1, 7)))
+        problem = instance(chance, 5, (1, Fraction(1, 7), 1999, 10**6, Fraction(1, 10**9), 10**30))
         result = tours.tour_by_model(problem, form)
         assert (result.value, result.optimal) == (optimum(problem), True), problem
+
+
+def mixed_lengths(chance, most=6):
+    """Tours that differ by 1 in lengths of two magnitudes, perhaps on top of a third."""
+    cities, sizes = range(chance.randint(2, most) + 1), chance.choices([1, 10**3, 10**5, 10**7, 10**20], k=2)
+    base, unit = chance.choice([0, 0, 10**6]), chance.choice([1, 1, Fraction(1, 10**9)])
+    rows = [
+        [(base + chance.randint(0, 9) * chance.choice(sizes) + chance.randint(0, 2)) * unit for _ in cities]
+        for _ in cities
+    ]
+    if chance.random() < 0.5:
+        rows = [[rows[min(i, j)][max(i, j)] for j in cities] for i in cities]
+    return sl.Changeovers(rows)
+
+
+@pytest.mark.parametrize("method", ["cuts", *(f"{form} model" for form in models.MODELS)])
+def test_mixed_magnitudes_agree_with_exhaustive_search(method, capfd):
+    for problem in map(mixed_lengths, seeded(15)):
+        result = sl.solve(problem, method=method, time_limit=60)
+        assert (result.value, result.optimal) == (optimum(problem), True), problem
+    assert capfd.readouterr().out == ""
 
 
 def test_the_cuts_find_and_prove_the_optimum_with_no_help_from_local_search(monkeypatch):
@@ -215,7 +236,6 @@ def test_points_on_a_map_keep_their_distance():
         (lambda: tours.tour_by_sets(random_changeovers(18)), "stops at 17 jobs"),
         (lambda: tours.tour_by_model(random_changeovers(14), "subsets"), "stops at 13 jobs"),
         (lambda: tours.tour_by_model(random_changeovers(3), "loops"), "Unknown form 'loops'"),
-        (lambda: tours.tour_by_model(random_changeovers(3, longest=10**12)), "Round the matrix"),
         (lambda: models.multiplying_model(random_changeovers(3), 1), "between 0 and 1, not 1"),
         (lambda: tours.local_search(random_changeovers(3), 4), "from 2 to 3, not 4"),
         (lambda: tours.quadratic_form(random_changeovers(3), [[1]]), "3 rows of 3 numbers"),

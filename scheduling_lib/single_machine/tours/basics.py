@@ -9,10 +9,10 @@ from numpy.typing import NDArray
 
 from ...model import Changeovers, Number, Recorder, Result, in_order
 from ...model.numbers import common_denominator
+from ...search.linear import TRUSTED, grain
 
 Array = NDArray[Any]
 Arc = tuple[int, int]
-FINEST = 10**7  # the solver counts in floats, so it is trusted with tours of up to this many units
 
 
 def arcs_of(tour: Sequence[int]) -> list[Arc]:
@@ -53,6 +53,23 @@ def whole_matrix(problem: Changeovers) -> tuple[Array, Fraction]:
         matrix = np.array([[x.numerator * (scale // x.denominator) for x in row] for row in rows], object)
     fits = int(matrix.max()) * len(matrix) ** 2 < 2**60
     return matrix.astype(np.int64 if fits else object), Fraction(1, scale)
+
+
+def coarse_matrix(matrix: Array, tour: Sequence[int]) -> tuple[Array, int, int]:
+    """Small whole lengths that the solver can be trusted with, their `step`, and a `base`.
+
+    A tour that measures k by them is at least base + k × step long. Arcs far longer than any of
+    the good `tour` are cut down, so that a huge "forbidden" entry does not make the steps coarse.
+    """
+    arcs = ~np.eye(len(matrix), dtype=bool)
+    if matrix[arcs].max() <= TRUSTED:
+        return np.where(arcs, matrix, 0).astype(np.int64), 1, 0
+    least = int(matrix[arcs].min())
+    longest = max(int(matrix[arc]) for arc in arcs_of(tour)) - least
+    above = np.where(arcs, matrix - least, 0)
+    above = np.minimum(above, min(max(2 * longest, TRUSTED), int(above.max())))
+    step = int(grain([int(np.gcd.reduce(above, axis=None))], int(above.max())))
+    return (above // step).astype(np.int64), step, least * len(matrix)
 
 
 def nearest_neighbour(matrix: Array) -> list[int]:

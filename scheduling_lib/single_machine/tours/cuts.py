@@ -1,6 +1,7 @@
 """The model (4.3)–(4.5), with only those rows of (4.5) that turn out to be needed.
 
-After Dantzig, Fulkerson and Johnson (1954). HiGHS solves each model.
+After Dantzig, Fulkerson and Johnson (1954). HiGHS solves each model, so the lengths must be those of
+`coarse_matrix`.
 """
 
 import math
@@ -11,9 +12,8 @@ from scipy.optimize import LinearConstraint, linear_sum_assignment, linprog, mil
 from scipy.sparse import csr_array
 
 from ...search import Clock
+from ...search.linear import SLACK
 from .basics import Array, arcs_of, cycles_of
-
-SLACK = 0.01  # allowed for the solver's rounding, on lengths that are whole numbers
 
 
 def assignment(matrix: Array) -> tuple[list[tuple[int, ...]], int, Array]:

@@ -4,12 +4,13 @@ from collections.abc import Callable, Sequence
 from fractions import Fraction
 from itertools import combinations, permutations, product
 
-from ...model import Changeovers, InputError, Number, Recorder, Result, counted, exact, quote, require, show
+from ...model import Changeovers, InputError, Number, Recorder, Result, counted, exact, quote, require
 from ...model.numbers import listed
 from ...search import Clock, LinearModel
-from ...search.linear import Solution
-from .basics import FINEST, cycles_of, finish, length, nearest_neighbour, whole_matrix
+from ...search.linear import Solution, build_and_solve, finished_by
+from .basics import coarse_matrix, cycles_of, finish, length, nearest_neighbour, whole_matrix
 from .recursion import entry_bound
+from .shortest import shortest_tour
 
 MAX_JOBS = {"subsets": 13, "positions": 30}
 MAX_JOBS_OTHERWISE = 60
@@ -120,27 +121,15 @@ def chosen_arcs(solution: Solution) -> list[tuple[int, int]]:
     return [(name[1], name[2]) for name in sorted(names, key=lambda name: name[3:])]
 
 
-def _obstacle(problem: Changeovers, form: str) -> str:
-    if len(problem.jobs) > (most := MAX_JOBS.get(form, MAX_JOBS_OTHERWISE)):
-        return f"The {form} model stops at {most} jobs, and this problem has {len(problem.jobs)}."
-    matrix, unit = whole_matrix(problem)
-    if (units := int(matrix.max()) * len(matrix)) > FINEST:
-        return (
-            f"A tour may be {quote(units)} steps of {show(unit)} long, and the solver tells only {FINEST:,} "
-            "lengths apart. Round the matrix, or use solve(problem)."
-        )
-    return ""
-
-
 def fits(problem: Changeovers, form: str) -> bool:
-    return not _obstacle(problem, form)
+    return len(problem.jobs) <= MAX_JOBS.get(form, MAX_JOBS_OTHERWISE)
 
 
 def tour_by_model(problem: Changeovers, form: str = "numbering", *, time_limit: float = 10) -> Result:
     """The shortest tour by one of the linear `MODELS` of §3.4.2, solved by HiGHS.
 
-    Optimal if it ends within the time limit. Refuses a model too large to write out, and
-    lengths with more digits than the solver's floats can be trusted with.
+    Optimal if it ends within the time limit. Refuses a model too large to write out. Lengths
+    too fine for the solver are rounded down for it, and `shortest_tour` ends the proof.
 
     >>> tour_by_model(Changeovers([[0, 2, 9], [1, 0, 6], [7, 3, 0]]), "subsets").value
     13
@@ -148,20 +137,25 @@ def tour_by_model(problem: Changeovers, form: str = "numbering", *, time_limit: 
     require(problem, Changeovers, "makespan")
     if form not in MODELS:
         raise InputError(f"Unknown form {quote(form)}. Choose from: {', '.join(MODELS)}.")
-    if obstacle := _obstacle(problem, form):
-        raise InputError(obstacle)
+    if not fits(problem, form):
+        most = MAX_JOBS.get(form, MAX_JOBS_OTHERWISE)
+        raise InputError(f"The {form} model stops at {most} jobs, and this problem has {len(problem.jobs)}.")
     matrix, unit = whole_matrix(problem)
     tour: Sequence[int] = nearest_neighbour(matrix)
     bound, text = entry_bound(problem, "makespan"), "The solver was stopped before it found a tour."
     with Clock(time_limit) as clock:
-        model = MODELS[form](Changeovers(matrix.tolist()))
-        solution = model.solve(time_limit=min(clock.left, 1e9))
-        bound = max(bound, solution.exact_bound([1]) * unit)
-        if loops := cycles_of(dict(chosen_arcs(solution))):
+        coarse, step, base = coarse_matrix(matrix, tour)
+        model, solution = build_and_solve(lambda: MODELS[form](Changeovers(coarse.tolist())), clock)
+        bound = max(bound, (base + solution.exact_bound() * step) * unit)
+        loops = cycles_of(dict(chosen_arcs(solution)))
+        if loops and len(loops[0]) == len(matrix):
             tour = min(loops[0], tour, key=lambda cities: length(problem.matrix, cities))
             size = f"{counted(len(model.variables), 'variable')} and {counted(len(model.rows), 'row')}"
             text = f"HiGHS worked on a model of {size}."
-    return finish(problem, tour, f"the {form} model, §3.4.2", bound, Recorder(), text)
+    result = finish(problem, tour, f"the {form} model, §3.4.2", bound, Recorder(), text)
+    if result.optimal or clock.expired:
+        return result
+    return finished_by(shortest_tour(problem, time_limit=clock.left), result)
 
 
 def quadratic_form(problem: Changeovers, x: Sequence[Sequence[Number]]) -> Number:

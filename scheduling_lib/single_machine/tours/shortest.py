@@ -1,10 +1,8 @@
 """The shortest tour at any size: what `solve` uses."""
 
-import numpy as np
-
 from ...model import Changeovers, Number, Recorder, Result, counted, in_order, require, show, whole
 from ...search import Clock
-from .basics import FINEST, Array, finish, nearest_neighbour, whole_matrix
+from .basics import coarse_matrix, finish, nearest_neighbour, whole_matrix
 from .kicks import KickedSearch
 from .recursion import entry_bound, tour_by_recursion
 
@@ -46,7 +44,7 @@ def tour_by_cuts(problem: Changeovers, *, time_limit: float = 10, seed: int = 0)
 class _Proof:
     """The best tour and the best bound so far, in whole units.
 
-    The solver gets lengths rounded down to multiples of `grain`, so its bounds stay true.
+    The solver gets the lengths of `coarse_matrix`, which are rounded down, so its bounds stay true.
     """
 
     def __init__(self, problem: Changeovers, seed: int, clock: Clock) -> None:
@@ -54,7 +52,7 @@ class _Proof:
         matrix, self.unit = whole_matrix(problem)
         self.search = KickedSearch(matrix, nearest_neighbour(matrix), seed)
         self.bound: Number = entry_bound(problem, "makespan") // self.unit
-        self.grain = 1
+        self.grain, self.base = 1, 0
 
     @property
     def done(self) -> bool:
@@ -63,12 +61,12 @@ class _Proof:
     @property
     def longest(self) -> int:
         """The most grains that a better tour can have."""
-        return int(self.search.value - 1) // self.grain
+        return int(self.search.value - 1 - self.base) // self.grain
 
     def _learn(self, grains: float, text: str) -> None:
         """Take a bound on the tours still in play; the others are no shorter than the best."""
         value, tour = self.search.value, self.search.best
-        self.bound = max(self.bound, value if grains > self.longest else int(grains) * self.grain)
+        self.bound = max(self.bound, value if grains > self.longest else self.base + int(grains) * self.grain)
         if self.record:
             home = tour.index(0)
             self.record(
@@ -76,12 +74,6 @@ class _Proof:
                 f"far has length {show(value * self.unit)}.",
                 in_order(self.problem, tour[home + 1 :] + tour[:home]),
             )
-
-    def _coarse_matrix(self) -> Array:
-        # Cutting arcs down to the best tour's length keeps a huge "forbidden" entry from setting the grain.
-        value, matrix = int(self.search.value), self.search.matrix
-        self.grain = value // FINEST + 1
-        return (np.minimum(matrix, value) // self.grain).astype(np.int64)
 
     def run(self) -> None:
         from .cuts import CutModel, assignment, patch  # SciPy is slow to import
@@ -92,7 +84,7 @@ class _Proof:
         if clock.left <= ASSIGNMENT_SECONDS * count**3:
             search.kick(200 * count, clock, self.bound)
             return
-        coarse = self._coarse_matrix()
+        coarse, self.grain, self.base = coarse_matrix(search.matrix, search.best)
         loops, least, extra = assignment(coarse)
         if not search.symmetric:
             search.look_along(extra)
