@@ -1,6 +1,5 @@
 """Mixed graphs, and their orientations without a cycle. Chapter 2, paragraphs 3.1, 3.2 and 3.5."""
 
-import math
 from collections import deque
 from collections.abc import Collection, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
@@ -10,6 +9,7 @@ import networkx as nx
 
 from ..model import Finding, Graph, InputError, Recorder, counted, quote, show_value, whole
 from ..model.numbers import listed
+from ..model.views import ring
 from ..search import Clock
 from .counting import bound_orders, size_in_words
 from .orders import Pair, PartialOrder, expect
@@ -74,12 +74,11 @@ class MixedGraph:
 
     def view(self, title: str = "", chosen: Iterable[Pair] = (), marked: Collection[Hashable] = ()) -> Graph:
         """The nodes on a ring, where they stay whichever edges are turned into arcs."""
-        arcs, turn = [*self.arcs, *chosen], 2 * math.pi / self.size
-        angles = {k: (k - 1.5) * turn for k in self.order.elements}
+        arcs, places = [*self.arcs, *chosen], ring(self.order.elements, first=-0.5)
         still_open = [edge for edge in self.edges if edge not in arcs and edge[::-1] not in arcs]
         return Graph(
-            {k: str(k) for k in angles}, arcs, still_open, marked=marked, title=title,
-            positions={k: (round(-math.cos(a), 6), round(math.sin(a), 6)) for k, a in angles.items()},
+            {k: str(k) for k in places}, arcs, still_open, marked=marked, title=title,
+            positions=places, chosen=arcs[len(self.arcs) :],
         )  # fmt: skip
 
 

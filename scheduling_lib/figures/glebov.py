@@ -4,10 +4,8 @@ from fractions import Fraction
 from itertools import permutations
 from typing import TYPE_CHECKING
 
-from matplotlib.axes import Axes
-
 from ..model import Number
-from .picture import Beside, Panel
+from .panel import Axes, Beside, Panel
 from .style import BLUE, FAINT, GREEN, GREY, INK, RED, SMALL
 
 if TYPE_CHECKING:

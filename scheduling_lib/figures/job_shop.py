@@ -2,16 +2,15 @@
 
 from collections import Counter
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from itertools import cycle
 
-from matplotlib.axes import Axes
-from matplotlib.ticker import MaxNLocator
-
 from ..model import Number, show
-from .picture import Panel
-from .style import BLUE, FAINT, GREEN, INK, RED, SMALL, job_colour
+from .panel import Axes, Panel
+from .plots import STROKES, curves
+from .style import FAINT, INK, SMALL, job_colour
 
-_STROKES = ((BLUE, "-", "o"), (RED, "--", "s"), (GREEN, "-.", "^"))
+FEW = 30  # values, of which a histogram would show only chance
 Samples = Mapping[str, Sequence[Number]]
 
 
@@ -19,48 +18,29 @@ def _ranges(samples: Samples) -> str:
     return "; ".join(f"{name} from {show(min(row))} to {show(max(row))}" for name, row in samples.items())
 
 
-def _key(axes: Axes) -> None:
-    axes.legend(loc="upper left", bbox_to_anchor=(1, 1), fontsize=SMALL + 1, handlelength=1.6)
-
-
 def series_plot(samples: Samples, title: str, optimum: Number | None = None, height: float = 2.7) -> Panel:
     """The makespan of each schedule in turn, a line for each generator."""
-
-    def paint(axes: Axes) -> None:
-        for (name, row), (colour, stroke, marker) in zip(samples.items(), cycle(_STROKES)):
-            axes.plot(range(1, len(row) + 1), list(map(float, row)), color=colour, ls=stroke, lw=1.2,
-                      marker=marker, ms=3.5, label=name)  # fmt: skip
-        if optimum is not None:
-            axes.axhline(float(optimum), color=INK, ls=":", lw=1.6, label=f"optimum, {show(optimum)}")
-        axes.set(title=title, xlabel="schedule number", ylabel="makespan T")
-        axes.xaxis.set_major_locator(MaxNLocator(integer=True))
-        axes.grid(axis="y", color=FAINT)
-        _key(axes)
-
-    return Panel(paint, f"Plot: {title}. Makespans: {_ranges(samples)}.", height, (0.95, 2.5, 0.38, 0.62))
+    series = {name: enumerate(row, 1) for name, row in samples.items()}
+    levels = {} if optimum is None else {f"optimum, {show(optimum)}": optimum}
+    plot = curves(series, title, "schedule number", "makespan T", levels=levels)
+    return replace(plot, alt=f"Plot: {title}. Makespans: {_ranges(samples)}.", height=height)
 
 
 def scores_plot(series: Sequence[Sequence[Number]], title: str) -> Panel:
     """Three ways to judge the series of each k₀: by its best, by its mean, and halfway between."""
-    best = [float(min(values)) for values in series]
-    means = [float(sum(values) / len(values)) for values in series]
+    best, means = [min(values) for values in series], [sum(values) / len(values) for values in series]
     lines = {"best": best, "mean": means, "both": [(b + m) / 2 for b, m in zip(best, means, strict=True)]}
-
-    def paint(axes: Axes) -> None:
-        for (name, line), (colour, stroke, marker) in zip(lines.items(), _STROKES, strict=True):
-            axes.plot(line, color=colour, ls=stroke, marker=marker)
-            axes.annotate(name, (len(line) - 1, line[-1]), (9, -4), "data", "offset points", color=colour)
-        axes.set(title=title, xlabel="k₀", ylabel="makespan T", xticks=range(len(series)))
-        axes.grid(axis="y", color=FAINT)
-
-    alt = f"Plot: {title}. The best and the mean makespan, and their average, for each k₀."
-    return Panel(paint, alt, 3.1, (0.95, 0.65, 0.38, 0.62))
+    return curves({name: enumerate(line) for name, line in lines.items()}, title, "k₀", "makespan T")
 
 
 def spread_plot(
     samples: Samples, title: str, marks: Mapping[str, Number] | None = None, counting: str = "schedules"
 ) -> Panel:
-    """Histograms on one axis, as outlines so that none hides another. `marks` are named makespans."""
+    """Histograms on one axis, as outlines so that none hides another; of few values, strips of dots.
+
+    `marks` are named makespans.
+    """
+    few = max(map(len, samples.values())) <= FEW
     values = [float(value) for row in samples.values() for value in row]
     low, extent = min(values), max(values) - min(values)
     # Whole makespans get bins of a whole width, or some bins would hold more values than others.
@@ -71,20 +51,27 @@ def spread_plot(
     )
 
     def paint(axes: Axes) -> None:
-        for (name, row), (colour, stroke, _) in zip(samples.items(), cycle(_STROKES)):
+        for strip, ((name, row), (colour, stroke, marker)) in enumerate(zip(samples.items(), cycle(STROKES))):
+            if few:  # equal values pile up
+                piles = [row[:k].count(value) / max(6, *Counter(row).values()) for k, value in enumerate(row)]
+                heights = [0.8 * pile - strip for pile in piles]
+                axes.plot(list(map(float, row)), heights, marker, color=colour, alpha=0.75, label=name)
+                axes.set(yticks=[], ylim=(0.7 - len(samples), 0.9))
+                continue
             counts = Counter(int((float(value) - low) // width) for value in row)
             bins = range(min(counts), max(counts) + 2)
             edges = [low + at * width - min(width, 1) / 2 for at in bins]
             heights = [counts[at] for at in bins[:-1]]
             axes.stairs(heights, edges, color=colour, fill=True, alpha=0.15)
             axes.stairs(heights, edges, color=colour, ls=stroke, lw=2, label=name)
+            axes.locator_params("y", nbins=5, integer=True)
         for (name, value), stroke in zip((marks or {}).items(), cycle([":", "-", "-."])):
             axes.axvline(float(value), color=INK, ls=stroke, lw=1.6, label=f"{name}, {show(value)}")
         axes.set(title=title, xlabel="makespan T", ylabel=counting)
-        axes.yaxis.set_major_locator(MaxNLocator(5, integer=True))
-        _key(axes)
+        axes.legend(loc="upper left", bbox_to_anchor=(1, 1), fontsize=SMALL + 1, handlelength=1.6)
 
-    return Panel(paint, f"Histogram: {title}. Makespans: {_ranges(samples)}.", 2.6, (0.95, 2.5, 0.38, 0.62))
+    alt = f"{'Dots' if few else 'Histogram'}: {title}. Makespans: {_ranges(samples)}."
+    return Panel(paint, alt, 2.6, (0.95, 2.5, 0.38, 0.62))
 
 
 def fractions_plot(rows: Sequence[tuple[str, int, Sequence[float]]], horizon: int) -> Panel:
@@ -100,7 +87,7 @@ def fractions_plot(rows: Sequence[tuple[str, int, Sequence[float]]], horizon: in
         axes.set(xlim=(0, horizon), ylim=(len(rows) - 0.4, -0.5), xlabel="time")
         axes.set_title("The share of each period that each operation gets; full height is all of it")
         axes.set_yticks(range(len(rows)), [label for label, _, _ in rows])
-        axes.xaxis.set_major_locator(MaxNLocator(20, integer=True))
+        axes.locator_params("x", nbins=20, integer=True)
 
     alt = f"Chart: how the relaxation spreads {len(rows)} operations over {periods} periods."
     return Panel(paint, alt, 1 + 0.3 * len(rows))

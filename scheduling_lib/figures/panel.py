@@ -2,13 +2,17 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from ..scenes import Scene, lay_out
 from .style import DPI
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
+else:  # so that a module of plots loads without matplotlib
+    Axes = Any
+
+__all__ = ["Axes", "Beside", "Panel", "as_panel"]
 
 
 @dataclass(frozen=True)
@@ -19,7 +23,7 @@ class Panel:
     the defaults leave room for a title, ticks and axis labels.
     """
 
-    paint: Callable[["Axes"], object]
+    paint: Callable[[Axes], object]
     alt: str
     height: float = 3.4
     margins: tuple[float, float, float, float] = (0.95, 0.3, 0.38, 0.62)
@@ -41,7 +45,7 @@ class Beside:
 class _Painter:
     scene: Scene
 
-    def __call__(self, axes: "Axes") -> None:
+    def __call__(self, axes: Axes) -> None:
         from .to_matplotlib import paint
 
         paint(axes, self.scene)
@@ -52,12 +56,13 @@ def as_panel(scene: Scene) -> Panel:
     return Panel(_Painter(scene), scene.alt, scene.page_height / DPI, (0, 0, 0, 0))
 
 
-@lay_out.register
-def _panel(panel: Panel) -> list[object]:
-    return [panel.paint.scene if isinstance(panel.paint, _Painter) else Beside([panel])]
+lay_out.register(Panel, lambda panel: [Beside([panel])])
 
 
 @lay_out.register
 def _beside(strip: Beside) -> list[object]:
+    strip = Beside([as_panel(panel) if isinstance(panel, Scene) else panel for panel in strip.panels])
+    if len(strip.panels) == 1 and isinstance(painter := strip.panels[0].paint, _Painter):
+        return [painter.scene]
     alt, height = " ".join(panel.alt for panel in strip.panels), max(panel.height for panel in strip.panels)
     return [Scene("plot", (), DPI * height, alt, plot=strip)]

@@ -1,12 +1,10 @@
 """Pictures for chapter 3, §§2, 6 and 7: penalties, priority intervals, precedence and closed sets."""
 
-from collections.abc import Hashable, Sequence
+from collections.abc import Hashable, Mapping, Sequence
 from fractions import Fraction
 
-from matplotlib.axes import Axes
-
 from ..model import Graph, InputError, Number, OneStage, Result, show
-from .picture import Panel
+from .panel import Axes, Panel
 from .style import BLUE, FAINT, GREY, INK, SMALL, job_colour, shorten
 
 
@@ -30,6 +28,9 @@ def swap_curve(
         axes.plot([float(t) for t, _ in points], [float(r) for _, r in points], color=BLUE)
         if mark:
             axes.plot(*map(float, mark), "o", color=INK, markersize=9, clip_on=False)
+        if 0 < 1000 * (near := abs(float(points[0][1]))) < max(abs(r) for _, r in points):
+            axes.set_yscale("symlog", linthresh=near)  # or the start would lie on the zero line
+            axes.locator_params("y", numticks=5)
         axes.yaxis.set_major_formatter(lambda value, _: f"{value:.4g}".replace("+0", ""))
         axes.margins(x=0, y=0.12)
         axes.set(xlabel="t, when the first of the two starts", ylabel="R(t)")
@@ -74,9 +75,12 @@ def penalty_curves(result: Result) -> Panel:
     return Panel(paint, alt, 2.1, (1.14, 0.35, 0.08, 0.34))
 
 
-def precedence_graph(problem: OneStage, title: str = "", height: float = 2.2) -> Graph:
-    """The jobs in their colours, with an arc from each to those that wait for it."""
-    nodes: dict[Hashable, str] = {job: problem.name(job) for job in problem.jobs}
+def precedence_graph(
+    problem: OneStage, title: str = "", height: float = 2.2, captions: Mapping[int, str] | None = None
+) -> Graph:
+    """The jobs in their colours, each over its caption, with an arc to those that wait for it."""
+    lines = {job: f"{problem.name(job)}\n{(captions or {}).get(job, '')}" for job in problem.jobs}
+    nodes: dict[Hashable, str] = {job: text.removesuffix("\n") for job, text in lines.items()}
     return Graph(
         nodes, problem.precedence, colours={job: job for job in problem.jobs}, title=title, height=height
     )

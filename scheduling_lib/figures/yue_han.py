@@ -2,11 +2,7 @@
 
 from collections.abc import Sequence
 
-from matplotlib.axes import Axes
-from matplotlib.colors import ListedColormap
-from matplotlib.patches import Patch
-
-from .picture import Panel
+from .panel import Axes, Panel
 from .style import BLUE, GOLD, GREY, INK
 
 _KINDS = (("neither holds", "white"), ("only (18) holds", GOLD), ("(18) and Nabeshima's hold", BLUE))
@@ -16,6 +12,9 @@ def condition_map(holding: Sequence[Sequence[int]], title: str, star: tuple[int,
     """`holding[c][b]` counts the conditions that hold when job j takes b on B and c on C."""
 
     def paint(axes: Axes) -> None:
+        from matplotlib.colors import ListedColormap
+        from matplotlib.patches import Patch
+
         shades = ListedColormap([colour for _, colour in _KINDS])
         axes.imshow(holding, cmap=shades, vmin=0, vmax=2, origin="lower", aspect="auto")
         key = [Patch(fc=colour, ec=GREY, label=label) for label, colour in _KINDS[::-1]]

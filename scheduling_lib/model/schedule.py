@@ -71,7 +71,7 @@ class Gantt:
     `marked` holds jobs or operations to stress, and `pale` those not settled yet. `lines` are
     (time, label) pairs, and `horizon` holds the time axis still from step to step. `captions` gives a
     job's or an operation's bar a few words, `pieces` divides it equally, and `groups` colours each job
-    by the number of its group. `margins` (left, right, of a page 1000 wide) line it up with another chart.
+    by the number of its group.
     """
 
     schedule: Schedule
@@ -83,7 +83,6 @@ class Gantt:
     captions: Mapping[int | Operation, str] = field(default_factory=dict)
     pieces: Mapping[int | Operation, int] = field(default_factory=dict)
     groups: Mapping[int, int] = field(default_factory=dict)
-    margins: tuple[float, float] = (0, 0)
 
 
 def as_listed(problem: Problem) -> list[int]:

@@ -4,7 +4,8 @@ Methods make these; only `scenes` knows how they look. The Gantt view is in `sch
 """
 
 import html
-from collections.abc import Collection, Hashable, Mapping, Sequence
+import math
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Literal
 
@@ -112,6 +113,7 @@ class Graph:
 
     Without `positions`, nodes stand in layers along the arcs, or on a circle if there is a cycle.
     `marked` holds the nodes and pairs to stress; `colours` gives a node the colour of a job.
+    `chosen` arcs are told apart from those that were given.
     """
 
     nodes: Mapping[Hashable, str]
@@ -123,3 +125,11 @@ class Graph:
     positions: Mapping[Hashable, tuple[float, float]] | None = None
     title: str = ""
     height: float = 3.0  # inches
+    chosen: Collection[tuple[Hashable, Hashable]] = ()
+
+
+def ring(nodes: Iterable[Hashable], first: float = 0) -> dict[Hashable, tuple[float, float]]:
+    """Positions on the unit circle, clockwise from the left. The first node is `first` places on."""
+    listed = list(nodes)
+    angles = {node: 2 * math.pi * (k + first) / len(listed) for k, node in enumerate(listed)}
+    return {node: (round(-math.cos(a), 6), round(math.sin(a), 6)) for node, a in angles.items()}

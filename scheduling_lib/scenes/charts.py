@@ -100,3 +100,16 @@ def spread(labels: Sequence[tuple[float, str]], low: float, drift: float = 110) 
         places[k] = x = min(x, edge - halves[k])
         edge = x - halves[k]
     return places
+
+
+def note(axis: TimeAxis, y: float, text: str) -> Text:
+    """Words to the right of a row."""
+    x = axis.x(axis.high) + 14
+    return Text(x, y, fitted(text, WIDTH - x, SMALL), anchor="start")
+
+
+def upright(axis: TimeAxis, now: Number | None, top: float, bottom: float) -> list[Shape]:
+    """A line at the present time, if there is one."""
+    if now is None:
+        return []
+    return [Shape([Path([[(axis.x(now), top), (axis.x(now), bottom)]], weight=3)], "accent", "now")]

@@ -11,6 +11,7 @@ from .charts import (
     grid,
     inside,
     margin_for,
+    note,
     row_name,
     row_names,
     slivers,
@@ -18,7 +19,7 @@ from .charts import (
     spread,
     time_axis,
 )
-from .shapes import Box, Part, Path, Scene, Shape, Text, heading, line, polygon
+from .shapes import Box, Part, Path, Scene, Shape, Text, TimeAxis, heading, line, polygon
 from .style import SMALL, WIDTH, fitted, job_role, shorten, text_width
 
 MAX_JOB_ROWS = 30
@@ -43,11 +44,13 @@ def _date_mark(kind: str, x: float, y: float) -> Path:
 class _Chart:
     """The measures of one chart, and its shapes."""
 
-    def __init__(self, view: Gantt) -> None:
+    def __init__(self, view: Gantt, under: TimeAxis | None) -> None:
         self.view, self.ends = view, view.schedule.ends
         self.problem = problem = view.schedule.problem
         self.operations = list(view.schedule.operations)
-        self.dates: dict[str, Sequence[Number]] = {k: getattr(problem, k, ()) for k in ("release", "due")}
+        self.dates: dict[str, Sequence[Number]] = {
+            k: () if under else getattr(problem, k, ()) for k in ("release", "due")
+        }
         self.due = self.dates["due"]
         self.previous: dict[int, int] = {}
         if isinstance(problem, Changeovers) and self.operations:
@@ -68,9 +71,10 @@ class _Chart:
         self.notes = {job: self._note(job) for job in self.ends if self.by_job}
         names = self.rows if self.by_job else self.machines
         self.names = ["machine"] if len(names) == 1 and not self.by_job else list(names.values())
-        self.left = view.margins[0] or margin_for([*self.names, "release" * any(self.dates["release"])])
-        right = view.margins[1] or (margin_for([*self.notes.values(), "000 late"]) + 6 if self.by_job else 30)
-        self.axis = time_axis(0, high, self.left, right)
+        left = margin_for([*self.names, "release" * any(self.dates["release"])])
+        right = margin_for([*self.notes.values(), "000 late"]) + 6 if self.by_job else 30
+        self.axis = under or time_axis(0, high, left, right)
+        self.left = self.axis.origin
 
     def lateness(self, job: int) -> Number:
         return self.ends[job] - self.due[job - 1] if self.due and job else 0
@@ -184,16 +188,15 @@ class _Chart:
         rows = [[op for op in self.operations if op.job == job] for job in self.rows]
         shapes, marks = self.bars(rows, first - 2, step, step - 8, False), []
         for k, (job, name) in enumerate(self.rows.items()):
-            y, late, right = first - 2 + k * step, self.lateness(job) > 0, self.axis.x(self.axis.high) + 14
+            y, late = first - 2 + k * step, self.lateness(job) > 0
             low = y + step / 2 - 4
             tie = line(
                 (self.date_x("due", job), low), (self.axis.x(self.ends[job]), low), weight=3.5 if late else 1
             )
-            note = Text(right, y, fitted(self.notes[job], WIDTH - right, SMALL), anchor="start")
             shapes += [
                 Shape([row_name(name, self.left, y, step)], key=f"name-{job}"),
                 Shape([tie], "alert" if late else "muted", f"lateness-{job}"),
-                Shape([note], "alert" if late else "muted", f"note-{job}"),
+                Shape([note(self.axis, y, self.notes[job])], "alert" if late else "muted", f"note-{job}"),
             ]
             marks += [self.date("release", job, y)] if any(self.dates["release"]) else []
             marks.append(self.date("due", job, low))
@@ -248,8 +251,9 @@ class _Chart:
         return ". ".join(parts) + "."
 
 
-def gantt(view: Gantt) -> Scene:
-    chart = _Chart(view)
+def gantt(view: Gantt, under: TimeAxis | None = None) -> Scene:
+    """The chart. One that stands `under` a diagram of the dates takes its axis, and leaves them out."""
+    chart = _Chart(view, under)
     key = "▷ release   " * any(chart.dates["release"]) + "◆ due date" if chart.by_job else ""
     if (
         not chart.by_job

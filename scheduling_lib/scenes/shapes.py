@@ -139,3 +139,12 @@ def badge(x: float, y: float, text: str, fill: str, marked: bool = False, size: 
         Box(x - width / 2, y - height / 2, width, height, fill, stroke, weight, 8),
         *(Text(x, top + 1.15 * size * k, words, size, text_role(fill)) for k, words in enumerate(lines)),
     ]
+
+
+def arrow(curve: Sequence[complex], weight: float, directed: bool = True) -> list[Part]:
+    """A cubic Bézier curve with a head or, if it is not directed, dashed."""
+    *rest, tip = curve
+    way = (8 + 2 * weight) * directed * (tip - rest[-1]) / (abs(tip - rest[-1]) or 1)
+    shaft, head = [*rest, tip - 0.8 * way], [tip, tip - way * (1 + 0.42j), tip - way * (1 - 0.42j)]
+    parts: list[Part] = [Path([[(p.real, p.imag) for p in shaft]], OWN, weight, not directed, curved=True)]
+    return parts + [polygon(*((p.real, p.imag) for p in head))] * directed

@@ -12,6 +12,7 @@ import numpy as np
 
 from ..model import Graph, Number
 from ..model.numbers import common_denominator, tidy
+from ..model.views import ring
 from ..search import Clock
 
 Arc = tuple[int, int]
@@ -121,15 +122,14 @@ def _places(rings: Sequence[Sequence[int]]) -> dict[Any, tuple[float, float]]:
     """Small pieces stand in rings; where one is large, all wind up and down a grid."""
     places: dict[Any, tuple[float, float]] = {}
     column, large = 0, max(map(len, rings)) > 6
-    for k, ring in enumerate(rings):
-        for index, vertex in enumerate(ring):
+    for k, piece in enumerate(rings):
+        for index, (vertex, (x, y)) in enumerate(ring(piece).items()):
             across, down = divmod(index, 4)
-            turn, radius = 2 * math.pi * index / len(ring), len(ring) > 1
             if large:
                 places[vertex] = (column + across + 0.3 * (down % 2), down if across % 2 else 3 - down)
             else:
-                places[vertex] = (3.2 * (k % 3) - radius * math.cos(turn), math.sin(turn) - 2.9 * (k // 3))
-        column += math.ceil(len(ring) / 4)
+                places[vertex] = (3.2 * (k % 3) + x * (len(piece) > 1), y - 2.9 * (k // 3))
+        column += math.ceil(len(piece) / 4)
     return places
 
 

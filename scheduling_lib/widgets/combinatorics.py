@@ -23,7 +23,6 @@ from ..combinatorics.mixed_graphs import arrows, upper_bound
 from ..combinatorics.orders import Pair
 from ..combinatorics.orientation_counts import lower_bound
 from ..combinatorics.state_graph import state_graph
-from ..figures.combinatorics import peak_bars, product_bars
 from ..model import (
     Graph,
     InputError,
@@ -35,6 +34,7 @@ from ..model import (
     show,
     show_value,
 )
+from ..scenes.columns import peak_bars, product_bars
 from .kit.controls import OrderControl, choice, entry, slider
 from .kit.lab import Lab
 from .kit.stepper import Stepper

@@ -4,8 +4,8 @@ from dataclasses import replace
 
 from ..combinatorics.forms import Timetable, s_of_t
 from ..combinatorics.projects import Project, critical_path
-from ..figures.combinatorics import project_bars, s_curves
 from ..model import Gantt, Number, Schedule, Step, counted, show, show_value
+from ..scenes.introduction import project_bars, s_curves
 from .kit.controls import choice, slider
 from .kit.lab import Lab
 

@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from ..figures.matrix_path import staircase
 from ..flow_shop.passing import with_orders
 from ..flow_shop.paths import longest_path, without_idling
 from ..model import FlowShop, Gantt, Step, evaluate, show
+from ..scenes.table import staircase
 from .kit.controls import OrderControl
 from .kit.lab import Lab
 

@@ -5,11 +5,9 @@ from dataclasses import replace
 from fractions import Fraction
 from itertools import combinations, permutations
 
-from matplotlib.axes import Axes
-
-from ..figures import Panel
-from ..figures.style import INK, job_colour
 from ..model import InputError, Number, Step, counted, show
+from ..scenes import Scene
+from ..scenes.columns import Column, columns
 from ..single_machine.related_jobs import (
     Links,
     RelatedJobs,
@@ -56,15 +54,12 @@ def price_of_disorder(problem: RelatedJobs, price: int) -> Lab:
     return Lab("The price of disorder", view, price=slider("R", price, 0, max(price, 20)))
 
 
-def _tape(chances: Sequence[Number], order: Sequence[int]) -> Panel:
-    def paint(axes: Axes) -> None:
-        heights, colours = [float(chances[job - 1]) for job in order], list(map(job_colour, order))
-        # Places are numbers, as reused axes would remember where each text label stood before.
-        axes.bar(range(len(order)), heights, 1, color=colours, edgecolor=INK)
-        axes.set_xticks(range(len(order)), list(map(str, order)))
-        axes.set(title="The best tape", xlabel="files, from left to right", ylabel="chance")
-
-    return Panel(paint, f"Bar chart of the chances of the files in the order {tuple(order)}.", 2.8)
+def _tape(chances: Sequence[Number], order: Sequence[int]) -> Scene:
+    bars = [
+        Column(job, at, at + 1, round(float(chances[job - 1]), 2), str(job)) for at, job in enumerate(order)
+    ]
+    alt = f"Bar chart of the chances of the files in the order {tuple(order)}."
+    return columns("The best tape: each file's chance, from left to right", alt, bars)
 
 
 def lay_out_tape(requests: Sequence[Number]) -> Lab:

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from ..figures.tours import tour_map
 from ..model import Step, show
+from ..scenes.maps import tour_map
 from ..single_machine.tours import local_search
 from ..single_machine.tours.basics import length
 from ..single_machine.tours.maps import map_problem, scattered_points

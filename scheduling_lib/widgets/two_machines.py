@@ -3,9 +3,10 @@
 import math
 from dataclasses import replace
 
-from ..figures.two_machines import delay_bars, job_map
 from ..flow_shop.paths import without_idling
 from ..model import FlowShop, Gantt, Step, evaluate, show, whole
+from ..scenes.columns import delay_bars
+from ..scenes.maps import job_map
 from ..two_machines import johnson, subtract, with_late_start
 from ..two_machines.one_way import delays, pairs_of
 from .kit.controls import OrderControl, slider

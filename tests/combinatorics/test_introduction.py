@@ -10,7 +10,8 @@ import scheduling_lib as sl
 from scheduling_lib.combinatorics import Project, Vectors, critical_path, s_of_t
 from scheduling_lib.combinatorics.forms import Timetable, clock_time, hours, timed
 from scheduling_lib.combinatorics.projects import events
-from scheduling_lib.figures.combinatorics import peak_bars, product_bars, project_bars
+from scheduling_lib.scenes.columns import peak_bars, product_bars
+from scheduling_lib.scenes.introduction import project_bars
 
 
 def random_projects(count):

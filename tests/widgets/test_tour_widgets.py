@@ -1,5 +1,4 @@
 import pytest
-from matplotlib.figure import Figure
 from support.pictures import clashes
 
 import scheduling_lib as sl
@@ -55,9 +54,5 @@ def test_links_are_drawn_at_any_scale(times):
     assert not clashes(sl.draw(equal_links_order(times)))
 
 
-def test_a_tape_drawn_on_reused_axes_keeps_its_own_order():
-    axes = Figure().add_subplot()
-    _tape([1, 2, 3], (1, 3, 2)).paint(axes)
-    _tape([3, 2, 1], (3, 1, 2)).paint(axes)
-    assert [bar.get_center()[0] for bar in axes.patches[3:]] == [0, 1, 2]
-    assert [label.get_text() for label in axes.get_xticklabels()] == ["3", "1", "2"]
+def test_a_tape_keeps_its_order():
+    assert [shape.stands_for["job"] for shape in _tape([1, 2, 3], (1, 3, 2)).shapes if shape.key] == [1, 3, 2]
