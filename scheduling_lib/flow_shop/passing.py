@@ -23,6 +23,7 @@ from ..model import (
 from ..model.numbers import listed
 from ..model.schedule import full_order
 from ..search import Clock
+from ..search.exhaustive import Trials
 
 MAX_CHOICES = 10**6
 
@@ -68,33 +69,30 @@ def best_with_passing(problem: FlowShop, *, time_limit: float = 10) -> Result:
     count, free = len(problem.jobs), max(problem.machines - 2, 1)
     if free * math.lgamma(count + 1) > math.log(MAX_CHOICES):
         raise InputError(f"There are ({count}!)^{free} choices of orders; the limit is {MAX_CHOICES:,}.")
-    best, finished = [tuple(problem.jobs)] * problem.machines, False
-    least, record = with_orders(problem, best).value, Recorder(count * problem.machines)
+    record = Recorder(count * problem.machines)
+    trials: Trials[Sequence[Sequence[int]]] = Trials(
+        [tuple(problem.jobs)] * problem.machines,
+        lambda orders: max(operation.end for operation in _operations(problem, orders)),
+    )
 
-    def told() -> tuple[str, Schedule]:
-        runs = groupby(enumerate(best, 1), key=lambda entry: entry[1])
+    def told(opening: str) -> tuple[str, Schedule]:
+        runs = groupby(enumerate(trials.best, 1), key=lambda entry: entry[1])
         parts = (
             f"({problem.name_all(order)}) on {', '.join(problem.machine_name(m) for m, _ in run)}"
             for order, run in runs
         )
-        return f"{' and '.join(parts)}, ending at {show(least)}.", with_orders(problem, best).schedule
+        text = f"{opening} {' and '.join(parts)}, ending at {show(trials.least)}."
+        return text, with_orders(problem, trials.best).schedule
 
-    text, schedule = told()
-    record(f"Begin with {text}", schedule)
+    record(*told("Begin with"))
+    inners = product(permutations(problem.jobs), repeat=free)
+    choices = ([inner[0], *inner, inner[-1]][: problem.machines] for inner in inners)
     with Clock(time_limit) as clock:
-        for inner in product(permutations(problem.jobs), repeat=free):
-            if clock.expired:
-                break
-            orders = [inner[0], *inner, inner[-1]][: problem.machines]
-            *_, last = _operations(problem, orders)
-            if last.end < least:
-                best, least = orders, last.end
-                if record:
-                    text, schedule = told()
-                    record(f"Better is {text}", schedule)
-        else:
-            finished = True
-    text, schedule = told()
-    verdict = "No other choice of orders beats" if finished else "The search was stopped at"
-    steps = record.finish(f"{verdict} {text}", schedule, orders=best)
-    return Result(schedule, "makespan", "all orders on all machines, §6.1", finished, steps=steps)
+        for _ in trials.improvements(choices, clock):
+            if record:
+                record(*told("Better is"))
+    text, schedule = told(
+        "No other choice of orders beats" if trials.finished else "The search was stopped at"
+    )
+    steps = record.finish(text, schedule, orders=trials.best)
+    return Result(schedule, "makespan", "all orders on all machines, §6.1", trials.finished, steps=steps)

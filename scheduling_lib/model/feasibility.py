@@ -8,13 +8,12 @@ from operator import attrgetter
 from .errors import InfeasibleError, quote
 from .numbers import show
 from .problems import Changeovers, FlowShop, JobShop, Machine, OneStage, Problem
-from .schedule import Operation, Schedule, no_collection
+from .schedule import Operation, Schedule
 
 _span = attrgetter("start", "end")
 ByJob = dict[int, list[Operation]]
 
 
-@no_collection()
 def check(schedule: Schedule) -> None:
     """Raise `InfeasibleError`, saying what is wrong, unless the schedule keeps every rule."""
     problem = schedule.problem

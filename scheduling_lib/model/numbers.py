@@ -4,7 +4,7 @@ import math
 import numbers
 import re
 from collections.abc import Iterable, Mapping, Set
-from decimal import Decimal
+from decimal import ROUND_FLOOR, Context, Decimal
 from fractions import Fraction
 from typing import Any
 
@@ -97,6 +97,18 @@ def show(value: Number) -> str:
         digits = f"{rest * 10**18 // value.denominator:018d}".rstrip("0")
         return f"{'-' if value < 0 else ''}{units}.{digits}"
     return str(value)
+
+
+def show_bound(bound: Number) -> str:
+    """A lower bound as a short decimal. It is rounded down, so that it stays true.
+
+    >>> show_bound(Fraction(200, 3)), show_bound(Fraction(-1, 3)), show_bound(12345678)
+    ('66.6666', '-0.333334', '12345678')
+    """
+    if abs(bound) == math.inf:
+        return show(bound)
+    down = Context(prec=max(6, len(str(int(abs(bound))))), rounding=ROUND_FLOOR)
+    return f"{down.divide(*bound.as_integer_ratio()).normalize(down):f}"
 
 
 def show_value(value: object) -> str:

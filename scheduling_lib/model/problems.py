@@ -45,6 +45,10 @@ class Problem(ABC):
     def machine_name(self, machine: Machine) -> str:
         return str(machine)
 
+    def beyond_one_order(self, objective: str) -> str:
+        """A note, if the problem has schedules that no order describes and that may beat every order."""
+        return ""
+
     def _set(self, name: str, value: object) -> None:
         object.__setattr__(self, name, value)
 

@@ -5,8 +5,9 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
+from .conventions import conventions, one_order_matters
 from .feasibility import check
-from .numbers import Number, show, show_value, tidy
+from .numbers import Number, show, show_bound, show_value, tidy
 from .objectives import objective_for, objective_words, value_of
 from .problems import Problem
 from .schedule import Schedule, full_order, in_order
@@ -72,6 +73,7 @@ class Result:
 
     `bound` is a proved lower bound on the optimum, or None. `optimal` is True only where proved;
     a bound that meets the value is a proof. `note` qualifies the claim, where it needs it.
+    `among` names the schedules that both speak of, where those are not all schedules.
     """
 
     schedule: Schedule
@@ -82,6 +84,7 @@ class Result:
     steps: Steps = field(default=Steps())
     tree: Tree | None = None
     note: str = ""
+    among: str = field(default="", kw_only=True)
     value: Number = field(init=False)
 
     def __post_init__(self) -> None:
@@ -99,6 +102,11 @@ class Result:
             object.__setattr__(self, "bound", value)
         elif self.bound is not None:
             object.__setattr__(self, "bound", tidy(self.bound))
+        if not self.among and one_order_matters(self.problem, self.objective):
+            object.__setattr__(self, "among", "schedules with one order")
+        if self.bound is not None:
+            unsaid = (text for text in conventions(self.schedule, self.objective) if text not in self.note)
+            object.__setattr__(self, "note", " ".join([self.note, *unsaid]).strip())
 
     @property
     def problem(self) -> Problem:
@@ -112,9 +120,12 @@ class Result:
     def headline(self) -> str:
         """The value, and how far it is proved."""
         words = objective_words(self.problem, self.objective).capitalize()
-        if self.optimal or self.bound is None:
-            return f"{words} {show(self.value)}{', optimal' * self.optimal}"
-        return f"{words} {show(self.value)}, not proved optimal (lower bound {show(self.bound)})"
+        stated, among = f"{words} {show(self.value)}", f" among {self.among}" * bool(self.among)
+        if self.optimal:
+            return f"{stated}, optimal{among}"
+        if self.bound is None:
+            return stated
+        return f"{stated}, not proved optimal (lower bound {show_bound(self.bound)}{among})"
 
     def __repr__(self) -> str:
         lines = [self.headline]

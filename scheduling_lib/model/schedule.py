@@ -1,12 +1,12 @@
 """Schedules, and the one that an order of jobs describes."""
 
-import gc
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cached_property, singledispatch
 from heapq import heapreplace
+from itertools import accumulate
+from operator import sub
 from types import MappingProxyType
 from typing import NamedTuple
 
@@ -107,19 +107,6 @@ def full_order(problem: Problem, order: Iterable[int]) -> tuple[int, ...]:
     return jobs
 
 
-@contextmanager
-def no_collection() -> Iterator[None]:
-    """Operations form no cycles, and looking for them again and again slows a long schedule down."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
-
-
-@no_collection()
 def in_order(problem: Problem, order: Iterable[int]) -> Schedule:
     """Start each job as early as the order allows. The order may hold only some of the jobs."""
     jobs = tuple(order)
@@ -156,7 +143,7 @@ def _down_the_line(problem: FlowShop, order: Sequence[int]) -> Iterator[Operatio
         times = problem.times[job - 1]
         ready: Number = 0
         if problem.no_wait:  # start late enough to find every machine free on arrival
-            ready = max(free[m] - sum(times[:m]) for m in range(problem.machines))
+            ready = max(map(sub, free, accumulate(times, initial=0)))
         for m, time in enumerate(times):
             start = max(ready, free[m])
             ready = free[m] = start + time

@@ -20,11 +20,9 @@ from ..model import (
     show_value,
 )
 from ..model.numbers import listed
-from ..model.schedule import no_collection
 from ..search import Clock
 
 
-@no_collection()
 def shortest_first(problem: ParallelMachines, ready: Sequence[Number] = ()) -> Result:
     """Give the shortest job left to the machine that is free first: P || ΣC, §4.3.1, Corollaries 1 and 2.
 
@@ -52,7 +50,8 @@ def shortest_first(problem: ParallelMachines, ready: Sequence[Number] = ()) -> R
     schedule = Schedule(problem, operations, None if late_start else tuple(order))
     steps = record.finish(f"By Corollary {1 + late_start} no schedule has a smaller total.", schedule)
     note = f"Optimal for machines that become ready at {show_value(starts)}." * late_start
-    return Result(schedule, "total_completion", "shortest job first, §4.3.1", True, steps=steps, note=note)
+    method, among = "shortest job first, §4.3.1", "schedules that wait for the machines" * late_start
+    return Result(schedule, "total_completion", method, True, steps=steps, note=note, among=among)
 
 
 def dispatch(problem: ParallelMachines, priority: Callable[[int], Any]) -> list[int]:

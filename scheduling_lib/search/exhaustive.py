@@ -1,25 +1,41 @@
 """Try every order."""
 
 import math
-from collections.abc import Iterator
-from itertools import permutations
+from collections.abc import Callable, Iterable, Iterator
+from typing import Generic, TypeVar
 
 from ..model import InputError, Number, Problem, Recorder, Result, counted, in_order, show, value_of
 from ..model.objectives import objective_for
 from ..model.schedule import Gantt
 from .clock import Clock
+from .idle_time import allowing_idle_time
+from .orders import MAX_JOBS, admissible_orders
 
-MAX_JOBS = 10
+T = TypeVar("T")
 
 
-def _admissible_orders(problem: Problem) -> Iterator[tuple[int, ...]]:
-    count = len(problem.jobs)
-    if count > MAX_JOBS:
-        size = f"{count}! ≈ 10^{math.lgamma(count + 1) / math.log(10):.0f}"
-        raise InputError(f"{count} jobs have {size} orders; exhaustive search stops at {MAX_JOBS} jobs.")
-    arcs = getattr(problem, "precedence", ())
-    orders = permutations(problem.jobs)
-    return (order for order in orders if all(order.index(i) < order.index(j) for i, j in arcs))
+class Trials(Generic[T]):
+    """The `best` choice so far and its cost, `least`. `finished` says that every choice was tried.
+
+    >>> trials = Trials(5, abs)
+    >>> list(trials.improvements([7, -3, 3, 1], Clock(None))), trials.finished
+    ([-3, 1], True)
+    """
+
+    def __init__(self, first: T, cost: Callable[[T], Number]) -> None:
+        self.best, self.least, self.cost = first, cost(first), cost
+        self.tried, self.finished = 1, False
+
+    def improvements(self, choices: Iterable[T], clock: Clock) -> Iterator[T]:
+        """Try the choices until the time is up, and yield each that beats all before it."""
+        for choice in choices:
+            if clock.expired:
+                return
+            self.tried += 1
+            if (value := self.cost(choice)) < self.least:
+                self.best, self.least = choice, value
+                yield choice
+        self.finished = True
 
 
 def all_orders(problem: Problem, objective: str = "makespan") -> dict[tuple[int, ...], Number]:
@@ -32,7 +48,7 @@ def all_orders(problem: Problem, objective: str = "makespan") -> dict[tuple[int,
     objective_for(problem, objective)
     if len(problem.jobs) == MAX_JOBS:
         raise InputError(f"{MAX_JOBS} jobs have {math.factorial(MAX_JOBS):,} orders, too many to list.")
-    return {order: value_of(in_order(problem, order), objective) for order in _admissible_orders(problem)}
+    return {order: value_of(in_order(problem, order), objective) for order in admissible_orders(problem)}
 
 
 def exhaustive_search(problem: Problem, objective: str = "makespan", *, time_limit: float = 10) -> Result:
@@ -40,24 +56,19 @@ def exhaustive_search(problem: Problem, objective: str = "makespan", *, time_lim
     objective_for(problem, objective)
     if getattr(problem, "preemptive", False):
         raise InputError("Orders of whole jobs cannot honour preemptive=True.")
-    orders = _admissible_orders(problem)
+    schedules = (in_order(problem, order) for order in admissible_orders(problem))
     record = Recorder(len(problem.jobs))
-    best = in_order(problem, next(orders))
-    least, tried, finished = value_of(best, objective), 1, False
-    record(f"The first order gives {show(least)}.", Gantt(best))
+    trials = Trials(next(schedules), lambda schedule: value_of(schedule, objective))
+    record(f"The first order gives {show(trials.least)}.", Gantt(trials.best))
     with Clock(time_limit) as clock:
-        for order in orders:
-            if clock.expired:
-                break
-            tried += 1
-            schedule = in_order(problem, order)
-            if (value := value_of(schedule, objective)) < least:
-                best, least = schedule, value
-                record(f"Order number {tried:,} gives {show(value)}, the best so far.", Gantt(best))
-        else:
-            finished = True
-    steps = record.finish(f"Of {counted(tried, 'order')} tried, none gives less than {show(least)}.", best)
-    # A penalty that falls may reward idle time, which no order describes.
-    penalised = objective.endswith("penalty")
-    note = "Only schedules that start each job as early as its order allows were tried." * penalised
-    return Result(best, objective, "exhaustive search", finished, steps=steps, note=note)
+        for better in trials.improvements(schedules, clock):
+            record(
+                f"Order number {trials.tried:,} gives {show(trials.least)}, the best so far.", Gantt(better)
+            )
+    text = f"Of {counted(trials.tried, 'order')} tried, none gives less than {show(trials.least)}."
+    steps = record.finish(text, trials.best)
+    doubt = problem.beyond_one_order(objective)
+    proved = trials.finished and not doubt
+    return allowing_idle_time(
+        Result(trials.best, objective, "exhaustive search", proved, steps=steps, note=doubt)
+    )

@@ -6,7 +6,8 @@ from collections.abc import Callable, Iterable
 from functools import cached_property, lru_cache
 
 from ..model import OBJECTIVES, Number, Result, SingleMachine, Steps, Tree, in_order, job_cost, require
-from .monotonicity import horizon, span, trend
+from ..model.spans import span
+from .monotonicity import horizon, trend
 from .precedence import by_key, links
 
 
@@ -56,4 +57,4 @@ class Costs:
         """The order as a result, proved if it meets the bound. A bound of −∞ is no bound."""
         schedule, proved = in_order(self.problem, order), self.value(order) <= bound
         stated = None if proved or bound == -math.inf else bound
-        return Result(schedule, self.objective, method, proved, stated, steps, tree, self.trend.note)
+        return self.trend.qualified(Result(schedule, self.objective, method, proved, stated, steps, tree))

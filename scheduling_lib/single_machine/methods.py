@@ -84,7 +84,7 @@ def _search_then_prove(problem: SingleMachine, ask: Request) -> Result:
         if not recur:
             return branch_and_bound(problem, ask.objective, time_limit=clock.left, first=found.order)
         exact = closed_set_recursion(problem, ask.objective, time_limit=clock.left)
-        return exact if exact.optimal else found
+        return min(exact, found, key=lambda result: result.value)
     return local_search(problem, ask.objective, time_limit=0)  # interrupted between two searches
 
 

@@ -4,10 +4,10 @@ Peng Hong-jie and Tang Guo-chun, "Two polynomial-time algorithms for dual schedu
 """
 
 import math
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import replace
 from heapq import heappop, heappush
-from itertools import accumulate, pairwise, permutations, starmap, takewhile
+from itertools import accumulate, pairwise, permutations, starmap
 
 from ..model import (
     OBJECTIVES,
@@ -26,6 +26,7 @@ from ..model import (
     whole,
 )
 from ..search import Clock
+from ..search.exhaustive import Trials
 from .due_dates import by_due_date
 from .priority_rules import ratio
 
@@ -133,7 +134,13 @@ class _Admission:
         notes += ["Each late job counts as one, whatever its weight."] * self.weighted
         steps = self.record.finish(text, chart)
         return Result(
-            chart.schedule, "late_jobs", "Sidney's algorithm", True, steps=steps, note=" ".join(notes)
+            chart.schedule,
+            "late_jobs",
+            "Sidney's algorithm",
+            True,
+            steps=steps,
+            note=" ".join(notes),
+            among=_keeping(self.required),
         )
 
 
@@ -174,16 +181,24 @@ def best_order_keeping(problem: SingleMachine, on_time: Iterable[int], objective
         raise InputError(f"Trying every order stops at 9 jobs, and this problem has {len(problem.jobs)}.")
     kept, cost = _job_set(problem, on_time, "on_time"), job_cost(problem, objective)
     combine = sum if OBJECTIVES[objective].summed else max
-    best = (*by_due_date(problem, kept), *allowances(problem, kept))
-    least: Number = math.inf
+
+    def value(order: tuple[int, ...]) -> Number:
+        ends = dict(zip(order, accumulate(map(problem.time, order)), strict=True))
+        allowed = all(ends[job] <= problem.due_date(job) for job in kept)
+        return combine(starmap(cost, ends.items())) if allowed else math.inf
+
+    best = (*by_due_date(problem, kept), *allowances(problem, kept))  # allowed, should the search be stopped
+    trials = Trials(tuple(problem.jobs), value)
     with Clock(None) as clock:
-        for order in takewhile(lambda _: not clock.expired, permutations(problem.jobs)):
-            ends = dict(zip(order, accumulate(map(problem.time, order)), strict=True))
-            allowed = all(ends[job] <= problem.due_date(job) for job in kept)
-            if allowed and (value := combine(starmap(cost, ends.items()))) < least:
-                best, least = order, value
+        for _ in trials.improvements(permutations(problem.jobs), clock):
+            pass
+    schedule = in_order(problem, trials.best if trials.least < math.inf else best)
     note = f"Only orders that keep {quote(sorted(kept))} on time were tried."
-    return Result(in_order(problem, best), objective, "exhaustive search", not clock.expired, note=note)
+    return Result(schedule, objective, "exhaustive search", trials.finished, note=note, among=_keeping(kept))
+
+
+def _keeping(kept: Collection[int]) -> str:
+    return "orders that keep the chosen jobs on time" if kept else ""
 
 
 _Heap = list[tuple[Number, Number, int]]
@@ -246,4 +261,6 @@ class _Tail:
         note = f"Not proved best {among}: {doubt}." if doubt else f"Optimal {among}."
         schedule = in_order(self.problem, self.placed[::-1])
         steps = self.record.finish(f"Every place is filled. {note}", schedule)
-        return Result(schedule, self.objective, method, not doubt, steps=steps, note=note)
+        return Result(
+            schedule, self.objective, method, not doubt, steps=steps, note=note, among=_keeping(self.kept)
+        )

@@ -21,7 +21,7 @@ from ..model import (
 )
 from ..model.numbers import listed, tidy
 from ..model.schedule import full_order
-from .monotonicity import trend
+from ..search.idle_time import allowing_idle_time
 from .penalty_classes import PenaltyClass, penalty_class
 from .precedence import by_key, earliest_starts, links
 
@@ -79,7 +79,7 @@ def _ranked(problem: SingleMachine, objective: str, rule: PenaltyClass, order: S
         "Take the jobs by non-increasing ω; no other order costs less (Theorem 2.3).", schedule
     )
     method = f"priority rule, {rule.kind} penalties, §3.2.5"
-    return Result(schedule, objective, method, True, steps=steps, note=trend(problem, objective).note)
+    return allowing_idle_time(Result(schedule, objective, method, True, steps=steps))
 
 
 def rounded(omega: Number) -> str:

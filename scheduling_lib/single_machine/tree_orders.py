@@ -4,7 +4,7 @@ from dataclasses import dataclass, field
 from heapq import heappop, heappush
 
 from ..model import Gantt, Graph, InputError, Number, Recorder, Result, SingleMachine, in_order, require
-from .monotonicity import trend
+from ..search.idle_time import allowing_idle_time
 from .penalty_classes import Block, PenaltyClass
 from .precedence import Links, by_key, links
 from .priority_rules import class_of, rounded, sortable
@@ -212,9 +212,7 @@ class _Forest:
         text = "Every group has its place, and the order is optimal."
         steps = self.record.finish(text, *self._graph([]) * bool(self.record), schedule)
         method = f"tree priorities, {self.rule.kind} penalties, §3.6.{4 if self.backward else 2}"
-        return Result(
-            schedule, self.objective, method, True, steps=steps, note=trend(problem, self.objective).note
-        )
+        return allowing_idle_time(Result(schedule, self.objective, method, True, steps=steps))
 
     def _tell_place(self, group: _Group, order: list[int]) -> None:
         problem, placed = self.problem, set(order)

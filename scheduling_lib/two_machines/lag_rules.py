@@ -21,11 +21,13 @@ from ..model import (
 from ..model.numbers import listed
 from ..model.schedule import full_order
 from ..search import Clock
+from ..search.exhaustive import Trials
 from .lag_conditions import LAG_CONDITION, formula_obstacle, one_order_test
 from .lag_shop import A, B, LagShop, numbers, starts, with_two_orders
 from .one_way import Pairs, delays, johnson_order
 
 MAX_JOBS = 6
+Order = tuple[int, ...]
 
 
 def stand_ins(problem: LagShop) -> Pairs:
@@ -140,7 +142,8 @@ def in_groups(problem: LagShop, groups: Sequence[Sequence[int]]) -> Result:
     schedule = in_order(problem, chain(*(inner[index] for index in johnson_order(merged))))
     steps = record.finish("Each group now acts as one job with the lag Δ, and they go by weight.", schedule)
     note = "Best among schedules with one order that keep each group together."
-    return Result(schedule, "makespan", "groups by weight, §5.2", optimal=True, steps=steps, note=note)
+    among = "orders that keep the groups"
+    return Result(schedule, "makespan", "groups by weight, §5.2", True, steps=steps, note=note, among=among)
 
 
 def best_two_orders(problem: LagShop, *, time_limit: float = 10) -> Result:
@@ -157,30 +160,27 @@ def best_two_orders(problem: LagShop, *, time_limit: float = 10) -> Result:
         return max(start + problem.time(job, side) for job, start in begun.items())
 
     orders = list(permutations(problem.jobs))
-    best, finished = (orders[0], orders[0]), False
-    least, record = with_two_orders(problem, *best).value, Recorder(len(problem.jobs))
+    on_a = {order: starts(problem, order) for order in orders}
+
+    def makespan(pair: tuple[Order, Order]) -> Number:
+        return max(end(on_a[pair[0]], A), end(starts(problem, pair[1], on_a[pair[0]]), B))
+
+    def promising(order_a: Order) -> bool:
+        """No order on B ends before the last job to arrive there does."""
+        arrivals = {job: start + problem.lag(job) for job, start in on_a[order_a].items()}
+        return max(end(on_a[order_a], A), end(arrivals, B)) < trials.least
 
     def told(opening: str) -> tuple[str, Schedule]:
-        first, second = map(problem.name_all, best)
-        text = f"{opening} ({first}) on A and ({second}) on B, ending at {show(least)}."
-        return text, with_two_orders(problem, *best).schedule
+        first, second = map(problem.name_all, trials.best)
+        text = f"{opening} ({first}) on A and ({second}) on B, ending at {show(trials.least)}."
+        return text, with_two_orders(problem, *trials.best).schedule
 
+    trials, record = Trials((orders[0], orders[0]), makespan), Recorder(len(problem.jobs))
     record(*told("Begin with"))
+    pairs = ((order_a, order_b) for order_a in filter(promising, orders) for order_b in orders)
     with Clock(time_limit) as clock:
-        for order_a in orders:
-            if clock.expired:
-                break
-            on_a = starts(problem, order_a)
-            end_a = end(on_a, A)
-            # No order on B ends before the last job to arrive there does.
-            if max(end_a, end({job: on_a[job] + problem.lag(job) for job in on_a}, B)) >= least:
-                continue
-            for order_b in orders:
-                if (value := max(end_a, end(starts(problem, order_b, on_a), B))) < least:
-                    best, least = (order_a, order_b), value
-                    record(*told("Better is"))
-        else:
-            finished = True
-    text, schedule = told("No other pair of orders beats" if finished else "The search was stopped at")
-    steps = record.finish(text, schedule, orders=best)
-    return Result(schedule, "makespan", "all pairs of orders, §5.2", finished, steps=steps)
+        for _ in trials.improvements(pairs, clock):
+            record(*told("Better is"))
+    text, schedule = told("No other pair of orders beats" if trials.finished else "The search was stopped at")
+    steps = record.finish(text, schedule, orders=trials.best)
+    return Result(schedule, "makespan", "all pairs of orders, §5.2", trials.finished, steps=steps)

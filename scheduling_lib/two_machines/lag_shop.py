@@ -111,6 +111,13 @@ class LagShop(Problem):
     def machine_ids(self) -> tuple[Machine, ...]:
         return (*self.lanes[A], *self.lanes[B])
 
+    def beyond_one_order(self, objective: str) -> str:
+        from .lag_conditions import one_order_test  # which imports this module
+
+        if objective == "makespan" and not any(one_order_test(self).values()):
+            return ""
+        return "Only schedules with one order on both machines were tried. Two orders may do better."
+
     def table(self) -> Table:
         rows: dict[str, Sequence[object]] = {
             "time on A": [pair[A] for pair in self.times],

@@ -19,7 +19,7 @@ def test_agrees_with_exhaustive_search(bound):
     for shop in shops(120):
         result = branch_and_bound(shop, bound)
         assert result.optimal and bound_with_run_in(shop) <= result.value == flow_optimum(shop.times)
-        assert bool(result.note) == (shop.machines > 3)
+        assert ("one order" in result.note) == (shop.machines > 3)
 
 
 @every_bound

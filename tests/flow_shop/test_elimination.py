@@ -2,6 +2,7 @@ from itertools import combinations, permutations, product
 
 import pytest
 from support.brute import flow_makespan, flow_optimum, orders, seeded, small
+from support.clock import expire_after
 
 import scheduling_lib as sl
 from scheduling_lib.flow_shop import branch_and_bound, elimination, neighbour_relation
@@ -10,7 +11,6 @@ from scheduling_lib.flow_shop.elimination import RULES, delays, no_later, theore
 from scheduling_lib.flow_shop.paths import path_with_turns
 from scheduling_lib.flow_shop.yue_han import crossing, goes_ahead, nabeshima
 from scheduling_lib.model import Recorder
-from scheduling_lib.search import Clock
 
 MIXES = [mix for size in range(1, 5) for mix in combinations(RULES, size)]
 
@@ -44,8 +44,7 @@ def test_every_mix_of_rules_keeps_the_optimum(bound, monkeypatch):
 @pytest.mark.usefixtures("unrecorded")
 def test_a_search_stopped_at_any_moment_gives_a_true_bound(monkeypatch):
     for shop, patience in product(tied_shops(25, (5, 5)), range(0, 120, 7)):
-        asked = iter(range(10**6))
-        monkeypatch.setattr(Clock, "expired", property(lambda _, a=asked, p=patience: next(a) >= p))
+        expire_after(monkeypatch, patience)
         result = branch_and_bound(shop, "both", rules=RULES)
         assert result.bound <= flow_optimum(shop.times) <= result.value
 

@@ -76,7 +76,7 @@ def test_the_bound_is_true_in_every_shop_and_met_exactly_where_it_reduces():
         result = solve_by_reduction(shop)
         assert result.bound <= flow_optimum(shop.times) <= result.value
         assert result.optimal == reduces_to_two_machines(shop)
-        assert bool(result.note) == (machines > 3)
+        assert ("one order" in result.note) == (machines > 3)
         assert ("Best among" in result.note) == (result.optimal and machines > 3)
 
 

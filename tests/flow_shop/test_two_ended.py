@@ -3,12 +3,12 @@ from itertools import islice, product
 
 import pytest
 from support.brute import flow_makespan, flow_optimum, seeded, small
+from support.clock import expire_after
 
 import scheduling_lib as sl
 from scheduling_lib.flow_shop import branch_and_bound, two_ended, two_ended_search
 from scheduling_lib.flow_shop.insertion import insert, integer_times, iterated_greedy
 from scheduling_lib.model.random_problems import random_flow_shop
-from scheduling_lib.search import Clock
 
 
 def shops(count, jobs=(1, 6)):
@@ -52,14 +52,7 @@ def test_fractions_and_huge_times_stay_exact(unit):
 def test_stopped_at_any_moment_it_gives_a_true_bound(interrupt, monkeypatch):
     unproved = 0
     for shop, patience in product(shops(15, (5, 5)), range(8)):
-        asked = iter(range(10**6))
-
-        def expired(clock, asked=asked, patience=patience):
-            if (late := next(asked) >= patience) and interrupt:
-                raise KeyboardInterrupt
-            return late
-
-        monkeypatch.setattr(Clock, "expired", property(expired))
+        expire_after(monkeypatch, patience, interrupt=interrupt)
         result = two_ended_search(shop)
         assert result.bound <= flow_optimum(shop.times) <= result.value
         unproved += not result.optimal

@@ -4,6 +4,7 @@ from fractions import Fraction
 
 import pytest
 from support.brute import seeded
+from support.clock import expire_after
 from support.parallel import feasible_after, random_windows
 
 from scheduling_lib import InputError, ParallelMachines, methods, solve
@@ -11,7 +12,6 @@ from scheduling_lib.model import Schedule, value_of
 from scheduling_lib.parallel_machines import least_lateness, meet_deadlines, special_cases
 from scheduling_lib.parallel_machines.deadlines import work_and_room
 from scheduling_lib.parallel_machines.network import Network
-from scheduling_lib.search import Clock
 
 
 def scaled(problem, factor):
@@ -121,14 +121,12 @@ def test_fields_that_a_flow_cannot_honour_are_refused():
 def test_a_stop_in_the_middle_of_a_flow_leaves_a_schedule_and_a_true_bound(monkeypatch):
     times = [2 + Fraction(1, prime) for prime in (10**9 + 7, 10**9 + 9, 998_244_353, 101)]
     problem = ParallelMachines(times, [3, 5, 3, 3], release=[0, 0, 1, 1], machines=2, preemptive=True)
-    looks = []
-    monkeypatch.setattr(Clock, "expired", property(lambda clock: looks.append(1) or len(looks) > allowed))
-    allowed = 10**6
+    looks = expire_after(monkeypatch)
     best, needed = least_lateness(problem), len(looks)
     assert best.optimal
     assert needed > 4  # long numbers take several rounds, and each looks at the clock
     for allowed in range(needed):
-        looks.clear()
+        looks = expire_after(monkeypatch, allowed)
         stopped = least_lateness(problem)
         assert len(looks) == allowed + 1
         assert stopped.bound <= best.value < stopped.value

@@ -3,9 +3,9 @@ from itertools import product
 
 import pytest
 from support.brute import orders, seeded, small
+from support.clock import expire_after
 
 import scheduling_lib as sl
-from scheduling_lib.search import Clock
 from scheduling_lib.single_machine import related_jobs as related
 from scheduling_lib.single_machine.related_jobs import RelatedJobs
 
@@ -59,8 +59,7 @@ def test_erratum_the_largest_factor_goes_in_the_middle():
 
 @pytest.mark.parametrize("after", [0, 10, 60])
 def test_a_stopped_recursion_gives_an_order_and_a_true_bound(after, monkeypatch):
-    asked = iter(range(10**9))
-    monkeypatch.setattr(Clock, "expired", property(lambda clock: next(asked) >= after))
+    expire_after(monkeypatch, after)
     found = related.closest_order(sl.example("3.5.1a")).value
     assert found.bound <= 79 <= found.cost and sorted(found.order) == [1, 2, 3, 4, 5, 6]
 

@@ -2,15 +2,17 @@
 
 from dataclasses import replace
 from fractions import Fraction
-from itertools import combinations
+from itertools import combinations, pairwise
 from random import Random
 
 import numpy as np
 import pytest
 from support.brute import one_machine_cost, one_machine_optimum, orders, seeded, small
+from support.clock import expire_after
 
 import scheduling_lib as sl
 from scheduling_lib.model import OBJECTIVES, Penalty
+from scheduling_lib.model.spans import never_falls, span
 from scheduling_lib.search import Clock
 from scheduling_lib.single_machine import (
     branch_and_bound,
@@ -24,7 +26,7 @@ from scheduling_lib.single_machine.costs import Costs
 from scheduling_lib.single_machine.dynasearch import _changes, _indices
 from scheduling_lib.single_machine.first_orders import first_order
 from scheduling_lib.single_machine.max_penalty import bisect_max_penalty
-from scheduling_lib.single_machine.monotonicity import span, trend
+from scheduling_lib.single_machine.monotonicity import trend
 
 RISING = ["{}x + 1", "max(x - {}, 0)^2", "3(x > {})", "min(x, {})", "x^2/4 - {}", "{}"]
 FALLING = ["abs(x - {})", "{} - x", "x^2 - 7x + {}", "5(x < {})"]
@@ -55,7 +57,8 @@ def test_every_method_agrees_with_exhaustive_search(objective):
     for chance in seeded(120):
         problem = mixed(chance)
         least = one_machine_optimum(problem, objective)
-        assert sl.solve(problem, objective).optimal
+        regular = trend(problem, objective).everywhere
+        assert sl.solve(problem, objective).optimal or not regular
         searches = chance.random() < 0.1  # the local searches take their time
         for name in sl.methods(problem, objective):
             if name in (*HEURISTICS, "search, then prove", "integer model") and not searches:
@@ -63,7 +66,8 @@ def test_every_method_agrees_with_exhaustive_search(objective):
             result = sl.solve(problem, objective, method=name)
             assert result.value == one_machine_cost(problem, result.order, objective)
             assert result.bound is None or result.bound <= least <= result.value, (name, problem)
-            assert name in HEURISTICS or (result.optimal and result.value == least), (name, problem)
+            proved = result.optimal or (not regular and result.note.startswith("Best among"))
+            assert name in HEURISTICS or (proved and result.value == least), (name, problem)
 
 
 @pytest.mark.parametrize("objective", OBJECTIVES)
@@ -86,7 +90,7 @@ def test_ten_jobs_are_proved_and_the_two_exact_methods_agree(objective):
     for chance in seeded(3):
         problem = mixed(chance, 10, RISING + FALLING * (objective == "max_penalty"))
         result = sl.solve(problem, objective, time_limit=None)
-        assert result.optimal
+        assert result.optimal or result.note.startswith("Best among")
         assert result.value == branch_and_bound(problem, objective, time_limit=None).value
 
 
@@ -106,14 +110,7 @@ def test_an_interrupt_returns_the_best_so_far(method, monkeypatch):
     problem = mixed(Random(4), 8, RISING)
     least = closed_set_recursion(problem).value
     for patience in (1, 3, 20):
-        asked = iter(range(10**9))
-
-        def expired(clock, asked=asked, patience=patience):
-            if next(asked) == patience:
-                raise KeyboardInterrupt
-            return clock.interrupted
-
-        monkeypatch.setattr(Clock, "expired", property(expired))
+        expire_after(monkeypatch, patience, interrupt=True)
         result = sl.solve(problem, "total_penalty", method=method)
         assert result.bound <= least <= result.value
 
@@ -150,10 +147,10 @@ def test_a_falling_penalty_is_reported_and_idle_time_is_owned_up_to():
 
 def test_a_python_function_is_trusted_only_as_far_as_it_was_tried():
     few = sl.SingleMachine(times=[1, 2], penalties=[lambda x: x * x] * 2)
-    assert least_max_penalty(few).optimal
+    assert least_max_penalty(few).note.startswith("Best among")
     many = replace(few, times=[10**9, 10**9 + 1])
-    assert not least_max_penalty(many).optimal
-    assert sl.solve(many, "max_penalty").optimal
+    assert least_max_penalty(many).note.startswith("Best found")
+    assert sl.solve(many, "max_penalty").note.startswith("Best among")
 
 
 def random_formula(chance, depth):
@@ -177,13 +174,15 @@ def test_what_interval_arithmetic_proves_is_true():
             continue
         low, high, slope = span(penalty, start, start + 3)
         assert float(low) - 1e-9 <= float(min(values)) and float(max(values)) <= float(high) + 1e-9, penalty
+        if never_falls(penalty, start):
+            assert all(a <= b + 1e-9 for a, b in pairwise(values)), penalty
         if slope is not None:
             assert values == sorted(values, reverse=slope < 0) and (slope or len(set(values)) == 1), penalty
             proved += 1
     assert proved > 1000
 
 
-def test_a_dip_between_possible_ends_does_not_stop_the_rule_but_is_noted():
+def test_a_dip_between_possible_ends_does_not_stop_the_rule_but_may_pay():
     found = trend(sl.SingleMachine(times=[2, 1], penalties=["2^x - 3x", "x"]), "max_penalty")
     assert found.rising and not found.everywhere
 

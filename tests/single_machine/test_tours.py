@@ -6,10 +6,10 @@ from random import Random
 import numpy as np
 import pytest
 from support.brute import orders, seeded
+from support.clock import expire_after
 
 import scheduling_lib as sl
 from scheduling_lib.model.random_problems import random_changeovers
-from scheduling_lib.search import Clock
 from scheduling_lib.single_machine import tours
 from scheduling_lib.single_machine.tours import models
 from scheduling_lib.single_machine.tours.cuts import assignment
@@ -185,14 +185,8 @@ def test_with_no_time_a_method_gives_a_tour_and_a_true_bound(method):
 @pytest.mark.parametrize("after", [2, 9])
 def test_an_interrupt_keeps_the_best_so_far(method, after, monkeypatch):
     problem = map_problem(scattered_points(12))
-    best, asked = sl.solve(problem).value, iter(range(10**9))
-
-    def expired(clock):
-        if next(asked) == after:
-            raise KeyboardInterrupt
-        return clock.interrupted
-
-    monkeypatch.setattr(Clock, "expired", property(expired))
+    best = sl.solve(problem).value
+    expire_after(monkeypatch, after, interrupt=True)
     result = method(problem)
     assert result.bound <= best <= result.value and not result.optimal
 

@@ -6,6 +6,7 @@ from fractions import Fraction
 from itertools import combinations, pairwise, permutations, product
 
 import pytest
+from support.clock import expire_after
 
 import scheduling_lib as sl
 from scheduling_lib import transfers
@@ -98,15 +99,7 @@ def test_tours_are_shortest_even_when_plans_fall_apart(unit):
 @pytest.mark.parametrize("checks", [0, 5, 60, 200])
 @pytest.mark.parametrize("interrupt", [False, True])
 def test_a_stopped_search_gives_a_tour_and_a_true_bound(monkeypatch, checks, interrupt):
-    asked = iter(range(10**6))
-
-    def expired(clock):
-        late = next(asked) >= checks
-        if late and interrupt:
-            raise KeyboardInterrupt
-        return late
-
-    monkeypatch.setattr("scheduling_lib.search.Clock.expired", property(expired))
+    expire_after(monkeypatch, checks, interrupt=interrupt)
     data = sl.example("8.1.3b")
     tour = transfers.restore_connectivity(**data)
     assert (

@@ -88,7 +88,7 @@ def test_the_rules_find_the_best_single_order():
         for rule in [two.best_of_candidates] + [two.by_lag_weights] * (not shop.release):
             result = rule(shop)
             assert result.value == best_single(shop)
-            assert result.optimal == (not breaches(shop)) == (not result.note)
+            assert result.optimal == (not breaches(shop)) == ("one order" not in result.note)
 
 
 def test_a_batch_lag_is_the_least_that_lets_every_piece_arrive_in_time():
