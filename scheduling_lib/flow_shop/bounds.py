@@ -1,57 +1,19 @@
-"""Lower bounds on the makespan of every order that begins a given way: chapter 6, paragraph 2.1.
+"""Lower bounds on the makespan of every order that begins a given way: chapter 6, paragraph 2.1."""
 
-Each bound takes `free`, when each machine is through with the jobs placed so far, and `rest`,
-the rows of times of the jobs still to place.
-"""
+from collections.abc import Sequence
 
-from collections.abc import Callable, Sequence
-from typing import NamedTuple
-
+from ..book.flow_shop_search import Row, Terms, advance, job_terms, machine_terms
 from ..model import FlowShop, InputError, Number, quote, require, whole
 from ..model.numbers import listed
 
-Row = Sequence[Number]
-
-
-class Start(NamedTuple):
-    """The beginning σ of an order, and when it leaves each machine free."""
-
-    order: tuple[int, ...]
-    free: Row
-
-
-def advance(free: Row, times: Row) -> tuple[Number, ...]:
-    """When each machine is free after one more job: (2.2)–(2.4), a job at a time."""
-    end: Number = 0
-    return tuple(end := max(end, ready) + time for ready, time in zip(free, times, strict=True))
-
-
-def machine_terms(free: Row, rest: Sequence[Row]) -> list[Number]:
-    """The lines of (2.5). Each machine does all its remaining work, and the last job then runs out."""
-    return [
-        ready + sum(job[m] for job in rest) + min(sum(job[m + 1 :]) for job in rest)
-        for m, ready in enumerate(free)
-    ]
-
-
-def job_terms(free: Row, rest: Sequence[Row]) -> list[Number]:
-    """The lines of (2.6). One job goes all the way; each other is before it here or after it at the end."""
-    terms = []
-    for m, ready in enumerate(free):
-        shares = [min(job[m], job[-1]) for job in rest]
-        own = max(sum(job[m:]) - share for job, share in zip(rest, shares, strict=True))
-        terms.append(ready + own + sum(shares))
-    return terms
-
-
-BOUNDS: dict[str, Callable[[Row, Sequence[Row]], Number]] = {
-    "machine": lambda free, rest: max(machine_terms(free, rest)),
-    "job": lambda free, rest: max(job_terms(free, rest)),
-    "both": lambda free, rest: max(machine_terms(free, rest) + job_terms(free, rest)),
+BOUNDS: dict[str, Terms] = {
+    "machine": machine_terms,
+    "job": job_terms,
+    "both": lambda free, rest: machine_terms(free, rest) + job_terms(free, rest),
 }
 
 
-def bound_named(bound: str) -> Callable[[Row, Sequence[Row]], Number]:
+def bound_named(bound: str) -> Terms:
     if not isinstance(bound, str) or bound not in BOUNDS:
         raise InputError(f"Unknown bound {quote(bound)}. Choose from: {', '.join(BOUNDS)}.")
     return BOUNDS[bound]
@@ -76,9 +38,9 @@ def lower_bound(problem: FlowShop, start: Sequence[int] = (), bound: str = "mach
     >>> lower_bound(example("6.2.2"), [4, 1])
     33
     """
-    estimate = bound_named(bound)
+    terms = bound_named(bound)
     free, rest = after(problem, start)
-    return estimate(free, rest) if rest else free[-1]
+    return max(terms(free, rest)) if rest else free[-1]
 
 
 def bound_with_run_in(problem: FlowShop) -> Number:

@@ -4,10 +4,10 @@ from collections.abc import Collection, Mapping, Set
 from itertools import pairwise
 from typing import NamedTuple
 
+from ..book.flow_shop_search import Row, Start, advance
 from ..model import FlowShop, InputError, Number, quote
 from ..model.numbers import listed
 from ..search import Clock
-from .bounds import Row, Start, advance
 from .yue_han import goes_ahead
 
 RULES = ("simple", "theorem 3.1", "theorem 3.2", "neighbours")

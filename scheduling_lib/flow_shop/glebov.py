@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+from ..book.flow_shop_search import Row, advance
 from ..model import FlowShop, Number, Recorder, Result, in_order, require, show
 from ..two_machines.one_way import johnson_order
-from .bounds import Row, advance
 from .search import one_order_note
 
 

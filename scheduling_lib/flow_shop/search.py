@@ -2,9 +2,13 @@
 
 from collections.abc import Collection
 
-from ..model import FlowShop, Gantt, Number, Recorder, Result, in_order, require, show
-from ..search import BestFirst, Clock
-from .bounds import Start, advance, bound_named
+from ..best_first import BestFirst
+from ..book.branching import Node
+from ..book.flow_shop_search import Start, longer_starts, start_node
+from ..model import FlowShop, Gantt, Number, Recorder, Result, Tree, in_order, require, show
+from ..model.questions import Question, added
+from ..search import Clock
+from .bounds import BOUNDS, after, bound_named
 from .elimination import Eliminator, Rival
 
 # For each rule: its name in the tree, and in a sentence.
@@ -36,70 +40,91 @@ def branch_and_bound(
     (4, 2, 1, 3, 5)
     """
     require(problem, FlowShop, "makespan")
-    estimate, times = bound_named(bound), problem.times
-    clock, root = Clock(time_limit), Start((), (0,) * problem.machines)
-    search = BestFirst(root, estimate(root.free, times), clock)
+    terms, record, clock = bound_named(bound), Recorder(len(problem.jobs)), Clock(time_limit)
+    root = start_node(problem, Start((), (0,) * problem.machines), terms)
+    search = BestFirst(root.state, root.bound, clock, record=record)
     eliminator = Eliminator(problem, rules, clock)  # §6.3; with no rules it drops nothing
-    story = _Story(problem, search, bound, eliminator.rules)
+    text = f"The root stands for every order. None can end before its bound, {show(root.bound)}."
+    record(text, search.tree(), _chart(problem, (), root.bound))
     with clock:
         for start in search:
-            waiting = sorted(set(problem.jobs) - set(start.order))
-            children = {k: Start((*start.order, k), advance(start.free, times[k - 1])) for k in waiting}
-            dropped, bounds = eliminator.sift(start, children), {}
+            children = {
+                node.state.order[-1]: node for node in clock.watch(longer_starts(problem, start, terms))
+            }
+            dropped = eliminator.sift(start, {job: node.state for job, node in children.items()})
             for job, child in children.items():
-                if clock.expired:
-                    return story.result()
-                rest = [times[other - 1] for other in waiting if other != job]
-                bounds[job] = estimate(child.free, rest) if rest else child.free[-1]
-                node = search.add(child, problem.name(job), bounds[job], complete=not rest, job=job)
+                if record.asking:
+                    record.ask(_bound_of(problem, child, bound, search.tree()))
+                branch = search.add(
+                    child.state, problem.name(job), child.bound, complete=child.complete, job=job
+                )
                 if job in dropped:
-                    search.close(node, _RULE_WORDS[dropped[job].rule][0])
-            story.expanded(start, bounds, dropped)
-    return story.result()
+                    search.close(branch, _RULE_WORDS[dropped[job].rule][0])
+            if record and children:
+                least = (search.current or search.root).bound
+                text = _expansion(problem, start, least, children, dropped)
+                record(text, search.tree(), _chart(problem, start.order, least), expanded=start.order)
+    if not search.proved:  # out of time: finish the most promising start in any way
+        head = (search.current or search.root).state.order
+        schedule = in_order(problem, (*head, *sorted(set(problem.jobs) - set(head))))
+        search.offer(Start(schedule.order or (), ()), schedule.operations[-1].end)
+    method = f"branch and bound, {'both bounds' if bound == 'both' else bound + ' bound'}, §6.2"
+    if eliminator.rules:
+        method += (
+            f", with {' and '.join(v[1] for rule, v in _RULE_WORDS.items() if rule in eliminator.rules)}"
+        )
+    schedule, note = (
+        in_order(problem, (search.best or root.state).order),
+        one_order_note(problem, search.proved),
+    )
+    return search.result(record, schedule, "makespan", method, search.tree(), schedule, note=note)
 
 
-class _Story:
-    """The record of `branch_and_bound`."""
+def _chart(problem: FlowShop, order: tuple[int, ...], bound: Number) -> Gantt:
+    return Gantt(in_order(problem, order), lines=[(bound, f"bound {show(bound)}")])
 
-    def __init__(
-        self, problem: FlowShop, search: BestFirst[Start], bound: str, rules: Collection[str]
-    ) -> None:
-        self.problem, self.search = problem, search
-        self.method = f"branch and bound, {'both bounds' if bound == 'both' else bound + ' bound'}, §6.2"
-        if rules:
-            self.method += f", with {' and '.join(v[1] for rule, v in _RULE_WORDS.items() if rule in rules)}"
-        self.record = Recorder(len(problem.jobs))
-        text = f"The root stands for every order. None can end before its bound, {show(search.root.bound)}."
-        self.record(text, search.tree(), self.chart((), search.root.bound))
 
-    def chart(self, order: tuple[int, ...], bound: Number) -> Gantt:
-        return Gantt(in_order(self.problem, order), lines=[(bound, f"bound {show(bound)}")])
+def _expansion(
+    problem: FlowShop, start: Start, least: Number, children: dict[int, Node], dropped: dict[int, Rival]
+) -> str:
+    choice = "Expand the root"
+    if start.order:
+        choice = f"No open node has a lower bound than ({problem.name_all(start.order)}), "
+        choice += f"at {show(least)}, so expand it"
+    bounds = ", ".join(show(child.bound) for child in children.values())
+    outcome = f"putting {problem.name_all(children)} next gives {bounds}"
+    if len(children) == 1:
+        outcome = f"job {problem.name_all(children)} completes the order, with makespan {bounds}"
+    for job, (rule, rival) in dropped.items():  # as they fell: a rival may itself fall later
+        outcome += f". By {_RULE_WORDS[rule][1]}, ({problem.name_all([*start.order, job])}) yields to "
+        outcome += f"({problem.name_all(rival)})"
+    return f"{choice}: {outcome}."
 
-    def expanded(self, start: Start, bounds: dict[int, Number], dropped: dict[int, Rival]) -> None:
-        if not self.record:
-            return
-        problem, node = self.problem, self.search.current or self.search.root
-        choice = "Expand the root"
-        if start.order:
-            choice = f"No open node has a lower bound than ({problem.name_all(start.order)}), "
-            choice += f"at {show(node.bound)}, so expand it"
-        outcome = f"putting {problem.name_all(bounds)} next gives {', '.join(map(show, bounds.values()))}"
-        if len(bounds) == 1:
-            [(job, value)] = bounds.items()
-            outcome = f"job {problem.name(job)} completes the order, with makespan {show(value)}"
-        for job, (rule, rival) in dropped.items():  # as they fell: a rival may itself fall later
-            outcome += f". By {_RULE_WORDS[rule][1]}, ({problem.name_all([*start.order, job])}) yields to "
-            outcome += f"({problem.name_all(rival)})"
-        views = self.search.tree(), self.chart(start.order, node.bound)
-        self.record(f"{choice}: {outcome}.", *views, expanded=start.order)
 
-    def result(self) -> Result:
-        problem, search = self.problem, self.search
-        if not search.proved:  # out of time: finish the most promising start in any way
-            head = (search.current or search.root).state.order
-            order = (*head, *sorted(set(problem.jobs) - set(head)))
-            search.offer(Start(order, ()), in_order(problem, order).operations[-1].end)
-        schedule, tree = in_order(problem, (search.best or search.root.state).order), search.tree()
-        steps = self.record.finish(search.verdict(), tree, schedule)
-        note = one_order_note(problem, search.proved)
-        return Result(schedule, "makespan", self.method, False, search.bound, steps, tree, note)
+def _bound_of(problem: FlowShop, child: Node, bound: str, tree: Tree) -> Question:
+    order, (free, rest) = child.state.order, after(problem, child.state.order)
+    views = [tree, in_order(problem, order)]
+    if child.complete:
+        before, _ = after(problem, order[:-1])
+        sums = zip(problem.machine_ids, (0, *free), before, problem.times[order[-1] - 1], strict=False)
+        ends = (f"{problem.machine_name(m)} at max({show(a)}, {show(b)}) + {show(t)}" for m, a, b, t in sums)
+        text = f"({problem.name_all(order)}) is a whole order. What is its makespan?"
+        return Question(text, child.bound, f"The last job leaves {'; '.join(ends)}.", views[:1])
+    lines = []
+    for m, ready in enumerate(free):
+        opening = f"{problem.machine_name(m + 1)}: {show(ready)} + "
+        if bound != "job":
+            run_out = f" + min({', '.join(show(sum(job[m + 1 :])) for job in rest)})" * (m + 1 < len(free))
+            lines.append(f"{opening}({added(job[m] for job in rest)}){run_out}")
+        if bound != "machine":
+            shares = [min(job[m], job[-1]) for job in rest]
+            ways = (added([sum(job[m:]), sum(shares) - own]) for job, own in zip(rest, shares, strict=True))
+            lines.append(f"{opening}max({', '.join(ways)})")
+    why = f"It is the largest of {'; '.join(lines)}."
+    lesser = {
+        term: f"{show(term)} is one of the lines, but not the largest. {why}"
+        for term in BOUNDS[bound](free, rest)
+    }
+    return Question(
+        f"What is the bound of ({problem.name_all(order)})?", child.bound, why, views, faults=lesser
+    )

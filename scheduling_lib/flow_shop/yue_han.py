@@ -6,8 +6,8 @@ no precedence: `branch_and_bound(problem, rules=["neighbours"])` uses it soundly
 
 from itertools import combinations
 
+from ..book.flow_shop_search import Row, advance
 from ..model import FlowShop, Number, require
-from .bounds import Row, advance
 
 
 def goes_ahead(i: Row, j: Row) -> bool:

@@ -2,9 +2,10 @@
 
 from typing import NamedTuple
 
+from ..best_first import BestFirst
 from ..model import JobShop, Number, Operation, Recorder, Result, Schedule, require, show
 from ..model.problems import Machine
-from ..search import BestFirst, Clock
+from ..search import Clock
 
 Placed = tuple[Operation, ...]
 

@@ -10,6 +10,7 @@ from .feasibility import check
 from .numbers import Number, show, show_bound, show_value, tidy
 from .objectives import objective_for, objective_words, value_of
 from .problems import Problem
+from .questions import Question, is_practice
 from .schedule import Schedule, full_order, in_order
 from .views import Table, Tree
 
@@ -23,6 +24,7 @@ class Step:
     text: str
     views: tuple[object, ...] = ()
     facts: Mapping[str, Any] = field(default_factory=dict)
+    questions: tuple[Question, ...] = field(default=(), repr=False)  # put before the step, in practice
 
 
 class Steps(tuple[Step, ...]):
@@ -46,12 +48,14 @@ class Recorder:
     """Collects steps up to a cap, which falls as `size`, the number of jobs, grows.
 
     Call it to add a step. In a loop, ask `if record:` first, so that a full record costs nothing.
+    `if record.asking:`, a reader is running the method by hand: `ask` for each decision before telling it.
     """
 
     def __init__(self, size: int = 1) -> None:
         self._room = min(300, 20_000 // max(size, 1))
         self._steps: list[Step] = []
-        self._cut = False
+        self._questions: list[Question] = []
+        self._cut, self._practice = False, is_practice()
 
     def __bool__(self) -> bool:
         self._cut = len(self._steps) >= self._room
@@ -59,12 +63,24 @@ class Recorder:
 
     def __call__(self, text: str, *views: object, **facts: Any) -> None:
         if self:
-            self._steps.append(Step(text, views, facts))
+            self._steps.append(self._step(text, views, facts))
+
+    @property
+    def asking(self) -> bool:
+        return self._practice and len(self._steps) < self._room
+
+    def ask(self, *questions: Question) -> None:
+        """Put these to the reader before the next step."""
+        self._questions += questions
+
+    def _step(self, text: str, views: tuple[object, ...], facts: Mapping[str, Any]) -> Step:
+        questions, self._questions = tuple(self._questions), []
+        return Step(text, views, facts, questions)
 
     def finish(self, text: str, *views: object, **facts: Any) -> Steps:
         """All steps, ending with this one, which is always kept."""
-        gap = [Step("The record is full; the steps from here to the end are left out.")] * self._cut
-        return Steps((*self._steps, *gap, Step(text, views, facts)))
+        gap = Step("The record is full; the steps from here to the end are left out.", (), {"left_out": True})
+        return Steps((*self._steps, *[gap] * self._cut, self._step(text, views, facts)))
 
 
 @dataclass(frozen=True, repr=False)

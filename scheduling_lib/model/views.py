@@ -92,6 +92,11 @@ class Tree:
     def children(self, index: int) -> list[int]:
         return [child for child, node in enumerate(self.nodes) if node.parent == index]
 
+    def path(self, index: int) -> list[str]:
+        """The labels from the root down to this node."""
+        parent = self.nodes[index].parent
+        return [] if parent is None else [*self.path(parent), self.nodes[index].label]
+
     def bounds_under(self, *labels: object) -> list[Number]:
         """The bounds of the children of the node that these labels lead to from the root."""
         index = 0

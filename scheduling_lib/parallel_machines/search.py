@@ -4,6 +4,7 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ..best_first import BestFirst
 from ..model import (
     InputError,
     Number,
@@ -17,7 +18,7 @@ from ..model import (
     show,
     value_of,
 )
-from ..search import BestFirst, Clock
+from ..search import Clock
 from .bounds import Bounds
 from .lists import balanced, dispatch
 

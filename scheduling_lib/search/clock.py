@@ -2,14 +2,15 @@
 
 import math
 import os
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from time import monotonic
-from typing import Any, Self
+from typing import Any, Self, TypeVar
 
 from ..model import exact
 
+T = TypeVar("T")
 QUIET_SECONDS = 2.0  # a search shorter than this shows no bar
 _ceiling = ContextVar("ceiling", default=math.inf)
 
@@ -61,6 +62,13 @@ class Clock:
         now = monotonic()
         (self._outermost() if self._outer else self)._report(now)
         return now >= self.deadline
+
+    def watch(self, items: Iterable[T]) -> Iterator[T]:
+        """The items, until time is up: this is how a generator of `book` is stopped."""
+        for item in items:
+            if self.expired:
+                return
+            yield item
 
     def _outermost(self) -> "Clock":
         return self._outer._outermost() if self._outer else self

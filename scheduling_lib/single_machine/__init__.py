@@ -1,6 +1,7 @@
 """Chapter 3: one machine. The methods for changeovers, §4, are in `tours`."""
 
 from .closed_sets import closed_set_recursion
+from .critical_search import critical_set_search
 from .decomposition import tardiness_by_decomposition
 from .due_dates import earliest_due_date, fewest_late_jobs, meets_due_dates
 from .dynasearch import iterated_dynasearch
@@ -14,7 +15,7 @@ from .related_jobs import RelatedJobs, closest_order, equal_links_order, least_w
 from .tardiness import least_total_tardiness
 from .tours import shortest_tour
 from .tree_orders import tree_priorities
-from .weighted_late_jobs import critical_set_search, late_jobs_by_model
+from .weighted_late_jobs import late_jobs_by_model
 
 __all__ = [
     "RelatedJobs",

@@ -1,14 +1,10 @@
 """Can every due date be met, and if not, how many? Chapter 3, paragraphs 3.1 and 3.3."""
 
-from collections.abc import Iterable
-from heapq import heappop, heappush
+from collections.abc import Sequence
 
-from ..model import Gantt, Number, Recorder, Result, SingleMachine, counted, in_order, require, show
-
-
-def by_due_date(problem: SingleMachine, jobs: Iterable[int]) -> list[int]:
-    """The jobs by due date; on a tie, the lower number first."""
-    return sorted(sorted(jobs), key=problem.due_date)
+from ..book.due_dates import by_due_date, drop_the_longest
+from ..model import Gantt, Recorder, Result, SingleMachine, counted, in_order, require, show
+from ..model.questions import Question, added, job_question, tie_break
 
 
 def earliest_due_date(problem: SingleMachine) -> Result:
@@ -49,55 +45,74 @@ def fewest_late_jobs(problem: SingleMachine) -> Result:
     (1, 2, 5, 6, 7, 3, 4)
     """
     require(problem, SingleMachine, "late_jobs")
-    queue = by_due_date(problem, problem.jobs)
-    story = _Story(problem, queue)
-    kept: list[tuple[Number, int]] = []  # a heap, with the longest job on top
+    record, queue = Recorder(len(problem.jobs)), by_due_date(problem, problem.jobs)
     dropped: list[int] = []
-    now: Number = 0
-    for job in queue:
-        heappush(kept, (-problem.time(job), job))
-        now += problem.time(job)
-        if now > problem.due_date(job):
-            _, longest = heappop(kept)
-            story.drop(job, now, longest, dropped)
-            dropped.append(longest)
-            now -= problem.time(longest)
-    return story.result(dropped)
+
+    def chart(gone: list[int], *marked: int) -> Gantt:
+        pale = set(gone)
+        return Gantt(in_order(problem, [job for job in queue if job not in pale] + gone), marked, pale)
+
+    if record:
+        record("Line the jobs up by due date, and look for the first late one.", chart([]))
+    for late, longest in drop_the_longest(problem, tie_break("drop")):
+        if record:
+            before = chart(dropped, late)
+            if record.asking:
+                record.ask(_first_late(problem, chart(dropped), late))
+            record(
+                f"Job {problem.name(late)} ends at {show(before.schedule.ends[late])}, after its due date "
+                f"{show(problem.due_date(late))}, so it or a job before it must be given up.",
+                before,
+            )
+            if record.asking:
+                record.ask(_to_drop(problem, before, late, longest))
+            record(
+                f"Job {problem.name(longest)} is the longest of those (t = {show(problem.time(longest))}). "
+                "Moving it to the end frees the most time for the rest.",
+                chart([*dropped, longest], longest),
+                dropped=longest,
+            )
+        dropped.append(longest)
+    last = chart(dropped)
+    on_time = counted(len(queue) - len(dropped), "job")
+    steps = record.finish(f"No job still in line is late: {on_time} on time.", last)
+    return Result(last.schedule, "late_jobs", "dropping the longest job, §3.3.3", True, len(dropped), steps)
 
 
-class _Story:
-    """The record of `fewest_late_jobs`."""
+def _in_line(chart: Gantt) -> Sequence[int]:
+    return [job for job in chart.schedule.order or () if job not in chart.pale]
 
-    def __init__(self, problem: SingleMachine, queue: list[int]) -> None:
-        self.problem, self.queue = problem, queue
-        self.record = Recorder(len(queue))
-        if self.record:
-            self.record("Line the jobs up by due date, and look for the first late one.", self.chart([]))
 
-    def chart(self, dropped: list[int], *marked: int) -> Gantt:
-        gone = set(dropped)
-        order = [job for job in self.queue if job not in gone] + dropped
-        return Gantt(in_order(self.problem, order), marked, gone)
+def _first_late(problem: SingleMachine, chart: Gantt, late: int) -> Question:
+    line = _in_line(chart)
 
-    def drop(self, late: int, end: Number, longest: int, dropped: list[int]) -> None:
-        if not self.record:
-            return
-        problem = self.problem
-        self.record(
-            f"Job {problem.name(late)} ends at {show(end)}, after its due date "
-            f"{show(problem.due_date(late))}, so it or a job before it must be given up.",
-            self.chart(dropped, late),
+    def ending(job: int) -> str:
+        times = added(map(problem.time, line[: line.index(job) + 1]))
+        end, due = show(chart.schedule.ends[job]), show(problem.due_date(job))
+        return f"Job {problem.name(job)} ends at {end if job == line[0] else f'{times} = {end}'}, and is due at {due}"
+
+    def fault(job: int) -> str:
+        if chart.schedule.ends[job] <= problem.due_date(job):
+            return f"{ending(job)}: it is on time."
+        return f"{ending(job)}. It is late, but so is a job before it." if job != late else ""
+
+    text = "The jobs stand by due date. Which is the first late one?"
+    return job_question(problem, text, late, f"{ending(late)}.", fault, chart, among=line)
+
+
+def _to_drop(problem: SingleMachine, chart: Gantt, late: int, longest: int) -> Question:
+    line, most = _in_line(chart), problem.time(longest)
+    rivals = line[: line.index(late) + 1]
+    times = f"Up to job {problem.name(late)} the times are {', '.join(show(problem.time(k)) for k in rivals)}"
+
+    def fault(job: int) -> str:
+        if job not in rivals:
+            return f"Job {problem.name(job)} runs after job {problem.name(late)}, which would stay late."
+        frees = (
+            f"{times}. Dropping job {problem.name(job)} frees {show(problem.time(job))}, not {show(most)}."
         )
-        self.record(
-            f"Job {problem.name(longest)} is the longest of those (t = {show(problem.time(longest))}). "
-            "Moving it to the end frees the most time for the rest.",
-            self.chart([*dropped, longest], longest),
-            dropped=longest,
-        )
+        return frees if problem.time(job) < most else ""
 
-    def result(self, dropped: list[int]) -> Result:
-        chart = self.chart(dropped)
-        on_time = counted(len(self.queue) - len(dropped), "job")
-        steps = self.record.finish(f"No job still in line is late: {on_time} on time.", chart)
-        method = "dropping the longest job, §3.3.3"
-        return Result(chart.schedule, "late_jobs", method, True, len(dropped), steps)
+    text = f"Job {problem.name(late)} is late. Which job is dropped?"
+    why, hard = f"{times}, and {show(most)} is the longest.", problem.time(late) < most
+    return job_question(problem, text, longest, why, fault, chart, among=line, tie="drop", hard=hard)

@@ -5,6 +5,7 @@ from dataclasses import replace
 from ..model import OBJECTIVES, Method, Request, Result, SingleMachine, only
 from ..search import Clock
 from .closed_sets import closed_set_recursion, fits
+from .critical_search import critical_set_search
 from .decomposition import tardiness_by_decomposition
 from .due_dates import earliest_due_date, fewest_late_jobs
 from .dynasearch import iterated_dynasearch
@@ -17,7 +18,7 @@ from .prefix_search import branch_and_bound
 from .priority_rules import SUMS, earliest_release, latest_due_date_last, priority_rule
 from .tardiness import least_total_tardiness
 from .tree_orders import is_forest, tree_priorities
-from .weighted_late_jobs import MAX_MODEL_JOBS, critical_set_search, late_jobs_by_model
+from .weighted_late_jobs import MAX_MODEL_JOBS, late_jobs_by_model
 
 SEARCHED_JOBS = 40  # past this, branch and bound seldom proves what its root bound has not
 

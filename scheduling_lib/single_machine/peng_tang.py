@@ -9,6 +9,7 @@ from dataclasses import replace
 from heapq import heappop, heappush
 from itertools import accumulate, pairwise, permutations, starmap
 
+from ..book.due_dates import by_due_date
 from ..model import (
     OBJECTIVES,
     Gantt,
@@ -27,7 +28,6 @@ from ..model import (
 )
 from ..search import Clock
 from ..search.exhaustive import Trials
-from .due_dates import by_due_date
 from .priority_rules import ratio
 
 

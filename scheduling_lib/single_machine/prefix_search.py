@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from ..best_first import BestFirst, Branch
 from ..model import Gantt, Number, Recorder, Result, SingleMachine, evaluate, in_order, show
-from ..search import BestFirst, Clock
-from ..search.best_first import Branch
+from ..search import Clock
 from .bounds import lower_bound
 from .costs import Costs
 from .first_orders import first_order

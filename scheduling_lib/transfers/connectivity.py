@@ -4,10 +4,11 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
+from ..best_first import BestFirst
 from ..model import Finding, InputError, Number, Recorder, Tree, counted, exact, quote, show, whole
 from ..model.numbers import listed
 from ..model.transfer_line import MAX_OPERATIONS, MAX_TYPES
-from ..search import BestFirst, Clock
+from ..search import Clock
 from .plans import Arc, Plan, Transport, pieces, plan_graph, plan_of, walk
 
 MAX_STORED_ARCS = 3_000_000  # keeps the open plans well within a gigabyte

@@ -33,7 +33,7 @@ def unrecorded(monkeypatch):
 @pytest.mark.parametrize("bound", ["machine", "none"])
 def test_every_mix_of_rules_keeps_the_optimum(bound, monkeypatch):
     # With a bound of 0 the rules do all the pruning, so the bound cannot hide a fault of theirs.
-    monkeypatch.setitem(BOUNDS, "none", lambda free, rest: 0)
+    monkeypatch.setitem(BOUNDS, "none", lambda free, rest: [0])
     for shop in tied_shops(120):
         best = flow_optimum(shop.times)
         for mix in MIXES:

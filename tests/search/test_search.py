@@ -2,9 +2,11 @@ import pytest
 from support.brute import flow_optimum, one_machine_optimum, seeded, small
 
 import scheduling_lib as sl
-from scheduling_lib.flow_shop import branch_and_bound, search
+from scheduling_lib import best_first
+from scheduling_lib.book import flow_shop_search as search
+from scheduling_lib.flow_shop import branch_and_bound
 from scheduling_lib.model.random_problems import random_flow_shop
-from scheduling_lib.search import Clock, best_first, exhaustive_search
+from scheduling_lib.search import Clock, exhaustive_search
 
 
 def test_exhaustive_search_honours_every_field():

@@ -5,9 +5,10 @@ import pytest
 from support.brute import one_machine_cost, one_machine_optimum, seeded, small
 
 import scheduling_lib as sl
+from scheduling_lib.book import due_dates as book
 from scheduling_lib.model import job_cost
 from scheduling_lib.model.random_problems import random_single_machine
-from scheduling_lib.single_machine import due_dates, tardiness
+from scheduling_lib.single_machine import critical_set_search, due_dates, tardiness
 from scheduling_lib.single_machine import weighted_late_jobs as weighted
 
 
@@ -26,7 +27,7 @@ def problems(count, weights=False):
     [
         (due_dates.earliest_due_date, "max_lateness", True),
         (due_dates.fewest_late_jobs, "late_jobs", False),
-        (weighted.critical_set_search, "late_jobs", True),
+        (critical_set_search, "late_jobs", True),
         (weighted.late_jobs_by_model, "late_jobs", True),
         (lambda problem: weighted.late_jobs_by_model(problem, reduced=False), "late_jobs", True),
         (tardiness.least_total_tardiness, "total_tardiness", False),
@@ -54,7 +55,7 @@ def test_theorem_3_2_gives_generalised_priority_intervals():
             cost = job_cost(problem, "total_tardiness")
             for start, end in combinations(range(low, high + 1), 2):
                 if end - start >= sum(problem.times):
-                    assert tardiness.exchange_gain(cost, problem, 1, 2, start, end) >= 0
+                    assert book.exchange_gain(cost, problem, 1, 2, start, end) >= 0
 
 
 def test_the_corollaries_keep_an_optimal_order():
@@ -66,9 +67,12 @@ def test_the_corollaries_keep_an_optimal_order():
         least = min(costs.values())
         best = [order for order, cost in costs.items() if cost == least]
         assert set(tardiness.contenders(problem, problem.jobs, 1)) & {order[0] for order in best}
-        for job in problem.jobs:
-            assert not tardiness.may_go_first(problem, job, problem.jobs, 1) or job in {o[0] for o in best}
-            assert not tardiness.may_go_last(problem, job, problem.jobs, 1) or job in {o[-1] for o in best}
+        last = tuple(book.fixed_last(problem, problem.jobs, 1))
+        assert last in {order[::-1][: len(last)] for order in best}
+        if book.shortest_first_is_best(problem, problem.jobs, 1):
+            assert tuple(book.by_time(problem, problem.jobs)) in best
+        if book.due_date_order_is_best(problem, problem.jobs, 1):
+            assert tuple(book.by_due_date(problem, problem.jobs)) in best
 
 
 @pytest.mark.parametrize(
@@ -79,13 +83,13 @@ def test_errata_of_corollary_3_and_step_5(times, due, value):
 
 
 def test_equal_leaves_do_not_close_each_other():
-    result = weighted.critical_set_search(sl.SingleMachine([1, 1, 1], [1, 1, 1]))
+    result = critical_set_search(sl.SingleMachine([1, 1, 1], [1, 1, 1]))
     assert result.optimal and result.value == 2
     assert [node.reason for node in result.tree.nodes].count("dominated") == 1
 
 
 @pytest.mark.parametrize(
-    "method", [weighted.critical_set_search, weighted.late_jobs_by_model, tardiness.least_total_tardiness]
+    "method", [critical_set_search, weighted.late_jobs_by_model, tardiness.least_total_tardiness]
 )
 def test_no_time_still_gives_a_schedule_and_a_true_bound(method):
     problem = random_single_machine(12, 3)

@@ -6,8 +6,9 @@ from typing import Any
 
 import numpy as np
 
+from ...best_first import BestFirst
 from ...model import Changeovers, Number, Recorder, Result, Table, require, show
-from ...search import BestFirst, Clock
+from ...search import Clock
 from .basics import Arc, Array, cycles_of, finish, length, nearest_neighbour, whole_matrix
 
 SHOWN_CITIES = 19

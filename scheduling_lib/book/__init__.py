@@ -1,0 +1,14 @@
+"""The algorithms of the book and the papers, as they would be written on a board.
+
+Nothing here checks its input, watches a clock or writes a sentence. The public functions in the chapters'
+packages run this code and add all that, so what you read here is what solves the examples. Jobs are
+numbered from 1. Where a method may take any of several equals, a function `tie` can say which: the least
+goes first. That is how `practice` follows your own choice.
+
+lecture     module              what is in it
+
+3.3         due_dates           by due date; Moore's rule; critical sets; the integer model; total tardiness
+3.3, 6.2    branching           the loop of branch and bound, for every lecture that searches
+
+6.2         flow_shop_search    the machine bound and the job bound; the children of a beginning
+"""

@@ -1,0 +1,41 @@
+"""What keeps `book` readable."""
+
+import ast
+import re
+
+import pytest
+from support.notebooks import ROOT
+
+from scheduling_lib import book
+
+MODULES = sorted(path for path in (ROOT / "scheduling_lib" / "book").glob("*.py") if path.stem != "__init__")
+every_module = pytest.mark.parametrize("path", MODULES, ids=lambda path: path.stem)
+SOURCE = re.compile(
+    r"§|\(\d+(\.\d+)?\)|Theorem|Corollary|Lemma|Algorithm|[Pp]aragraph|\b(19|20)\d\d\b|not in the"
+)
+NOT_PLAIN = re.compile(
+    r"\b(Clock|Recorder|InputError|require|raise|numpy|scipy|networkx|_[A-Za-z]\w*)\b|\bf\""
+)
+
+
+def test_it_can_be_read_in_a_weekend():
+    assert sum(len(path.read_text(encoding="utf-8").splitlines()) for path in MODULES) <= 3000
+
+
+@every_module
+def test_the_contents_list_it(path):
+    assert re.search(rf"  {path.stem}  ", book.__doc__)
+
+
+@every_module
+def test_it_has_no_checks_clocks_sentences_or_private_helpers(path):
+    assert [found[0] for found in NOT_PLAIN.finditer(path.read_text(encoding="utf-8"))] == []
+
+
+@every_module
+def test_each_function_is_short_and_has_its_source_and_a_doctest(path):
+    for function in ast.parse(path.read_text(encoding="utf-8")).body:
+        if isinstance(function, ast.FunctionDef):
+            words, _, doctest = (ast.get_docstring(function) or "").partition(">>>")
+            assert SOURCE.search(words) and doctest, function.name
+            assert function.end_lineno - function.body[0].end_lineno <= 25, function.name
