@@ -1,7 +1,8 @@
 """A reader's own run of a method: its record is replayed, and stops before each decision."""
 
+import math
 from collections.abc import Callable, Hashable, Iterator
-from fractions import Fraction
+from functools import partial
 from random import Random
 from typing import Any, NamedTuple
 
@@ -40,14 +41,15 @@ def runs_of(problem: Any, objective: str, method: str | Run | None) -> Iterator[
     if callable(method):
         yield method
         return
-    for name in [method] if method is not None else methods(problem, objective) or [None]:
-        yield lambda data, name=name: solve(data, objective, method=name, time_limit=1)  # type: ignore[misc]
+    offered = methods(problem, objective) if method is None else []
+    for name in offered or (method,):  # with none on offer, solve says what is
+        yield partial(solve, objective=objective, method=name, time_limit=1)
 
 
 def near_enough(given: Number, right: Number) -> bool:
     """A number with no short decimal, such as 2/3, may be given to three digits."""
     if isinstance(right, float) or len(show(right).partition(".")[2]) > 3 or "/" in show(right):
-        return abs(given - right) <= abs(right) * Fraction(1, 200)
+        return math.isclose(given, right, rel_tol=0.005)
     return given == right
 
 
