@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from ..model import Finding, Graph, InputError, Recorder, counted, quote, show_value, whole
 from ..model.numbers import listed
-from ..search import LinearModel
+from ..search import Clock, LinearModel
+from ..search.linear import build_and_solve
 from .orders import PartialOrder, expect
 
 Chain = tuple[int, ...]
@@ -123,7 +124,7 @@ def chains_by_transport(order: PartialOrder, *, time_limit: float = 10) -> Findi
             f"{order.size} elements need up to {order.size**2 // 2:,} variables; the model stops at "
             f"{MAX_MODEL_ELEMENTS} elements. fewest_chains goes further."
         )
-    solution = transport_model(order).solve(time_limit=time_limit)
+    _, solution = build_and_solve(lambda: transport_model(order), Clock(time_limit))
     if not solution.optimal:
         raise InputError(f"The solver was stopped before it had the chains; time_limit is {time_limit}.")
     links = {i: j for i, j in order.closure if solution.values[i, j] > 0.5}

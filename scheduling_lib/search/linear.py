@@ -18,6 +18,7 @@ from ..model import Number, Result
 from ..model.numbers import common_denominator
 from ..model.result import Steps
 from .clock import Clock
+from .quiet import highs_kept_quiet
 
 TOLERANCE = 1e-6
 TRUSTED = 10_000
@@ -53,6 +54,11 @@ def grain(data: Iterable[Number], largest: Number = 0) -> Fraction:
     scale = common_denominator(values)
     unit = Fraction(math.gcd(*(int(value * scale) for value in values)) or 1, scale)
     return unit * max(math.ceil(Fraction(max([largest, *values])) / unit / TRUSTED), 1)
+
+
+def options(clock: Clock) -> dict[str, Any]:
+    """For each call of HiGHS. Its presolve overruns the time limit, and has caused false proofs."""
+    return {"time_limit": max(clock.left, 1e-3), "presolve": False}
 
 
 def finished_by(exact: Result, modelled: Result) -> Result:
@@ -131,8 +137,8 @@ class LinearModel:
 
         if not self.variables:
             return Solution({}, 0.0, 0.0, True)
-        solution = UNSOLVED
-        with Clock(time_limit) as clock:
+        solution, believed = UNSOLVED, False
+        with Clock(time_limit) as clock, highs_kept_quiet():
             costs, lows, highs, integer = zip(*self.variables.values(), strict=True)
             column = {name: index for index, name in enumerate(self.variables)}
             entries, columns, starts = [], [], [0]
@@ -142,12 +148,15 @@ class LinearModel:
                 starts.append(len(columns))
             matrix = csr_array((entries, columns, starts), shape=(len(self.rows), len(column)))
             rows = LinearConstraint(matrix, [r[1] for r in self.rows], [r[2] for r in self.rows])
+            limits = (*lows, *highs, *(limit for row in self.rows for limit in row[1:]))
+            vast = any(TRUSTED**2 < abs(limit) < math.inf for limit in limits)  # floats are coarse there
+            believed = trusted(entries) and trusted(costs) and not vast
             found = milp(
                 costs,
                 constraints=rows if self.rows else None,
                 integrality=None if relaxed else integer,
                 bounds=Bounds(lows, highs),
-                options={"time_limit": max(clock.left, 1e-3), "mip_rel_gap": 0},
+                options=options(clock) | {"mip_rel_gap": 0},
             )
             if found.status == 2:
                 solution = INFEASIBLE
@@ -156,9 +165,7 @@ class LinearModel:
                 bound = found.fun if optimal else found.get("mip_dual_bound")
                 values = dict(zip(self.variables, found.x.tolist(), strict=True))
                 solution = Solution(values, found.fun, -math.inf if bound is None else bound, optimal)
-            if not (trusted(entries) and trusted(costs)):
-                solution = replace(solution, bound=-math.inf, optimal=False)
-        return solution
+        return solution if believed else replace(solution, bound=-math.inf, optimal=False)
 
 
 def build_and_solve(

@@ -54,13 +54,12 @@ def _model_or_rule(problem: SingleMachine, ask: Request) -> Result:
 
 
 def _pairs_first(problem: SingleMachine, ask: Request) -> Result:
-    """Where the pairs are too many, the time that is left goes to the model, then to local search."""
-    clock, modelled = Clock(ask.time_limit), _fits_the_model(problem, ask.objective)
-    with clock:
-        best = late_jobs_by_pairs(problem, time_limit=clock.left * (0.5 if modelled else 0.9))
-        if modelled and not best.optimal and not clock.expired:
-            best = _best_of(best, late_jobs_by_model(problem, time_limit=clock.left))
-        if not best.optimal and not clock.expired:
+    """Where the pairs are too many, the model and local search share the time that is left."""
+    with Clock(ask.time_limit) as clock:
+        best = late_jobs_by_pairs(problem, time_limit=clock.left / 2)
+        if not best.optimal and _fits_the_model(problem, ask.objective):
+            best = _best_of(best, late_jobs_by_model(problem, time_limit=clock.left / 2))
+        if not best.optimal:
             best = _best_of(best, local_search(problem, ask.objective, time_limit=clock.left, seed=ask.seed))
         return best
     return late_jobs_by_pairs(problem, time_limit=0)  # interrupted between two searches
@@ -115,7 +114,13 @@ METHODS = (
         only("weights"),
         suits=lambda p: len(p.jobs) <= 12,
     ),
-    Method("time and fine pairs", ["late_jobs"], _pairs_first, only("weights")),
+    Method(
+        "time and fine pairs",
+        ["late_jobs"],
+        _pairs_first,
+        only("weights"),
+        suits=lambda p: len(p.jobs) <= 5_000,
+    ),
     Method("integer model", ["late_jobs"], _model_or_rule, _fits_the_model),
     Method(
         "decomposition",

@@ -10,6 +10,7 @@ import networkx as nx
 from ..model import Finding, InputError, Number, Recorder, TransferLine, counted, quote, show
 from ..model.numbers import tidy
 from ..search import Clock, LinearModel
+from ..search.linear import build_and_solve
 from .limited import staffed
 from .operators import path_cover
 from .states import Conditions, StateGraph, least_gap, state_graph
@@ -131,7 +132,7 @@ def densest_cycle(line: TransferLine, *, time_limit: float = 10) -> Periodic:
     _require_pace(graph.conditions)
     record(f"Trying every gap from every state gives {graph}.", graph.view(), states=len(graph.states))
     with Clock(outer.left) as clock:
-        flow = density_model(graph).solve(relaxed=True, time_limit=clock.left).values
+        flow = build_and_solve(lambda: density_model(graph), clock, relaxed=True)[1].values
         if used := [arc for arc, amount in flow.items() if amount > 1e-9]:
             cycle = [tail for tail, _ in nx.find_cycle(nx.DiGraph(used))]
         if not clock.expired:

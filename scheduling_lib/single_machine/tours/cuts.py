@@ -12,7 +12,8 @@ from scipy.optimize import LinearConstraint, linear_sum_assignment, linprog, mil
 from scipy.sparse import csr_array
 
 from ...search import Clock
-from ...search.linear import SLACK
+from ...search.linear import SLACK, options
+from ...search.quiet import highs_kept_quiet
 from .basics import Array, arcs_of, cycles_of
 
 
@@ -83,8 +84,7 @@ class CutModel:
         if not len(self.tails):
             return math.inf, 0
         costs, visits, degrees, rows, most = self._parts()
-        options = {"time_limit": max(clock.left, 1e-3), "presolve": False}
-        found = linprog(costs, rows, most, visits, degrees, (0, 1), options=options)
+        found = linprog(costs, rows, most, visits, degrees, (0, 1), options=options(clock))
         if found.status:
             return (math.inf if found.status == 2 else 0), 0
         loops = self._loose_sets(found.x)
@@ -115,8 +115,9 @@ class CutModel:
             return math.inf, []
         costs, visits, degrees, rows, most = self._parts()
         limits = [LinearConstraint(visits, degrees, degrees), LinearConstraint(rows, ub=most)]
-        options = {"time_limit": max(clock.left, 1e-3), "mip_rel_gap": 0, "presolve": False}
-        found = milp(costs, integrality=1, bounds=(0, 1), constraints=limits, options=options)
+        to_the_end = options(clock) | {"mip_rel_gap": 0}
+        with highs_kept_quiet():
+            found = milp(costs, integrality=1, bounds=(0, 1), constraints=limits, options=to_the_end)
         if found.x is None:
             return (math.inf if found.status == 2 else 0), []
         return math.ceil(max(found.mip_dual_bound, 0) - SLACK), self._loops(found.x > 0.5)
