@@ -4,6 +4,7 @@ channels:
   - conda-forge
 dependencies:
   - python>=3.11
+  - anywidget>=0.11
   - ipywidgets>=8.1,<9
   - jupyterlab>=4.2,<5
   - jupyterlab-deck>=0.2

@@ -23,7 +23,7 @@ def _first_order(problem: Problem) -> list[int]:
 
 
 def reorder(problem: Problem, objective: str = "makespan", order: Iterable[int] | None = None) -> Lab:
-    """Swap neighbouring jobs, and see the chart and the cost of your own order."""
+    """Drag a job to another place, or swap neighbours, and see the chart and the cost of your own order."""
     start = full_order(problem, _first_order(problem) if order is None else order)
 
     def view(order: tuple[int, ...]) -> Step:
@@ -40,10 +40,13 @@ def told_steps(result: Result) -> list[Step]:
     return [*steps, replace(last, text=text)]
 
 
-def explore(problem: Problem, objective: str = "makespan", *, method: str | None = None) -> Lab:
+def explore(
+    problem: Problem, objective: str = "makespan", *, method: str | None = None, at: int | None = None
+) -> Lab:
     """Edit the data, add and remove jobs, switch the method, and step through each new run.
 
-    The widget's `problem` is the problem as last edited.
+    Dragging a bar's end or a due date edits the data too. The widget's `problem` is the problem as
+    last edited. With `at`, it opens on that step instead of the last.
     """
     editor = ProblemEditor(problem)  # first, as it refuses a problem that is too large
     offered = methods(problem, objective)
@@ -54,4 +57,5 @@ def explore(problem: Problem, objective: str = "makespan", *, method: str | None
         return told_steps(solve(problem, objective, method=None if method == AUTOMATIC else method))
 
     menu = choice("Method", [AUTOMATIC, *offered], method)
-    return Lab("Explore", view, problem=editor, method=menu)
+    lab = Lab("Explore", view, problem=editor, method=menu)
+    return lab if at is None else lab.at(at)

@@ -35,7 +35,7 @@ def two_orders_lab(problem: LagShop) -> Lab:
         return Step(text, (Gantt(own.schedule, lines=lines),))
 
     lag = slider(f"Lag of job {problem.name(1)}", round(lags[0]), 0, math.ceil(max(lags)) + 4)
-    on_a, on_b = (OrderControl(problem, label=f"On {name}") for name in "AB")
+    on_a, on_b = (OrderControl(problem, label=f"On {lanes[0]}", machines=lanes) for lanes in problem.lanes)
     return Lab("Two orders", view, order_a=on_a, order_b=on_b, lag=lag)
 
 

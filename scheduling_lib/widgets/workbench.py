@@ -66,7 +66,7 @@ class Workbench(Exhibit):
         with searches_end_within(SEARCH_SECONDS):
             result = solve(problem, objective, method=method)
         steps = told_steps(result)
-        self._stepper = self._stepper or Stepper(steps[-1:], reserve=120)
+        self._stepper = self._stepper or Stepper(steps[-1:])
         self._stepper.load(steps, at_end=True)
         self.result: Result = result
         self.link.value = ""

@@ -1,6 +1,6 @@
 """Controls for a `Lab`, with labels that are never cut off."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from typing import Any
 
 import ipywidgets as ui
@@ -8,6 +8,7 @@ import traitlets
 
 from ...model import InputError, Problem
 from ...model.views import as_html
+from ...scenes.style import job_colour
 from .screen import button, row, styled
 
 MAX_JOBS = 500  # each job takes several parts of the page
@@ -66,8 +67,6 @@ class Chip(ui.HTML):
     """A job's name on the job's colour."""
 
     def show(self, problem: Problem, job: int) -> None:
-        from ...figures.style import job_colour
-
         self.value, self.tooltip = as_html(problem.name(job)), problem.name(job)
         self.style.background, self.style.text_color = job_colour(job), "black"
         styled(self, "chip")
@@ -87,12 +86,25 @@ class Compound(ui.VBox):
 
 
 class OrderControl(Compound):
-    """The jobs in a row, with a button between each two neighbours that swaps them."""
+    """The jobs in a row, with a button between each two neighbours that swaps them.
 
-    def __init__(self, problem: Problem, order: Iterable[int] | None = None, label: str = "Order") -> None:
+    In a `Lab`, the jobs of the chart can be dragged as well: those on `machines`, if it is given.
+    """
+
+    def __init__(
+        self,
+        problem: Problem,
+        order: Iterable[int] | None = None,
+        label: str = "Order",
+        *,
+        machines: Collection[object] | None = None,
+    ) -> None:
+        self.machines = machines
         self._problem, order = problem, tuple(problem.jobs if order is None else order)
         check_size(len(order), "A row of jobs to reorder")
-        self._chips = [Chip() for _ in order]
+        letters = min(max((len(problem.name(job)) for job in order), default=0), 14)
+        layout = ui.Layout(width=f"{1.8 + 0.6 * letters:.1f}em")  # all alike, so that no swap moves a button
+        self._chips = [Chip(layout=layout) for _ in order]
         line: list[ui.Widget] = [plain_label(label)]
         for position, chip in enumerate(self._chips):
             line += [self._swapper(position), chip] if position else [chip]

@@ -5,10 +5,10 @@ from functools import partial
 
 import ipywidgets as ui
 
-from ...model import InputError, Problem
+from ...model import InputError, Number, Problem, show
 from .controls import Chip, Compound, check_size, plain_label
 from .screen import button, styled
-from .sheets import UNUSED, Sheet
+from .sheets import UNUSED, Sheet, Spot
 
 MAX_CELLS = 1_000
 
@@ -43,6 +43,12 @@ class ProblemEditor(Compound):
         self._fill(sheet)
         self._filling = False
         self.changed()
+
+    def enter(self, sheet: Sheet, spot: Spot, value: Number) -> None:
+        """Change one number of the sheet, as if the reader had typed it."""
+        words = sheet.columns[spot.column][spot.row].split(" ")
+        words[spot.word] = show(value)
+        self.cells[spot.column][spot.row].value = " ".join(words)
 
     def _fill(self, sheet: Sheet) -> None:
         spare, self._parts = self._parts, {}

@@ -2,37 +2,40 @@
 
 import os
 from base64 import b64encode
-from collections.abc import Callable, Sequence
-from typing import Any, NamedTuple
+from collections.abc import Callable, Collection, Iterable, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property, partial
+from typing import Any
 
 import ipywidgets as ui
 
-from ...figures.picture import Picture
-from ...figures.style import DPI, RED, WIDTH
+from ... import scenes
 from ...model import InputError, Table
 from ...model.views import as_html
-from ...scenes import show
+from .canvas import Canvas, Handle
 
 ALL_STEPS = "application/vnd.scheduling.steps+json"
-# In slides, JupyterLab lays an unseen "collapse" strip over the left edge of each output, which takes
-# the clicks meant for Back; and its room to scroll past the last cell cuts off the top of a slide.
-_SLIDE_REPAIRS = (
-    "<style>.jp-Deck .jp-OutputArea-promptOverlay, .jp-Deck .jp-WindowedPanel-outer::after"
-    " { display: none !important }</style>"
-)
-_UNSEEN = "width:1px;height:1px;overflow:hidden;opacity:0"
 
 
-class Frame(NamedTuple):
-    """A finished picture and its alt text."""
+@dataclass(frozen=True, repr=False)
+class Frame(scenes.Frame):
+    """A finished picture, and the views that it shows. It unpacks as its PNG and its alt text."""
 
-    png: bytes
-    alt: str
+    views: Sequence[object] = ()
+
+    @cached_property
+    def png(self) -> bytes:
+        from ...figures import draw
+
+        return draw(*self.scenes).png() if self.scenes else b""
+
+    def __iter__(self) -> Iterator[Any]:
+        return iter((self.png, self.alt))
 
 
-def sentence(text: str, colour: str = "inherit") -> str:
+def sentence(text: str) -> str:
     lines = as_html(text).replace("\n", "<br>")
-    return f'<div role="status" style="font-size:16px;line-height:1.3;color:{colour}">{lines}</div>'
+    return f'<div role="status" class="scheduling-sentence">{lines}</div>'
 
 
 def styled(widget: ui.DOMWidget, part: str) -> Any:
@@ -48,7 +51,7 @@ def button(label: str, action: Callable[[], object], tooltip: str = "") -> ui.Bu
 
 def row(children: Sequence[ui.Widget]) -> ui.HBox:
     """Controls side by side, wrapping when the page is narrow."""
-    return ui.HBox(list(children), layout={"flex_flow": "row wrap", "align_items": "center"})
+    return styled(ui.HBox(list(children), layout={"flex_flow": "row wrap", "align_items": "center"}), "row")
 
 
 def table_html(table: Table) -> str:
@@ -61,38 +64,63 @@ def download_link(name: str, data: bytes) -> str:
 
 
 class Screen(ui.VBox):
-    """A caption over an image. `reserve` is the height in pixels that a slide needs for the rest."""
+    """A caption over a picture whose shapes can be hovered over, clicked and dragged.
 
-    def __init__(self, reserve: int = 230) -> None:
-        self.text = ""
-        self.frame = Frame(b"", "")
-        self._picture = Picture()
-        self._caption = ui.HTML(layout={"min_height": "44px", "max_width": f"{WIDTH * DPI}px"})
-        self.image = ui.Image(
-            layout={
-                "max_width": "100%",
-                "max_height": f"max(300px, 100vh - {reserve}px)",
-                "object_fit": "scale-down",
-                "object_position": "left top",
-                "align_self": "flex-start",
-            }
-        )
-        repairs = ui.HTML(_SLIDE_REPAIRS, layout={"display": "none"})
-        super().__init__([self._caption, self.image, repairs], layout={"overflow": "hidden"})
+    Each of `offers` gives a frame's handles, by key. `opened` holds the folds that the reader has opened.
+    `reserve` is a released argument; the page now measures the room itself.
+    """
+
+    def __init__(self, reserve: int = 0) -> None:
+        self.text, self.frame = "", Frame()
+        self.opened: set[int] = set()
+        self.offers: dict[object, Callable[[Frame], Iterable[tuple[str, Handle]]]] = {"folds": self._folds}
+        self._tallest = 0
+        self._caption, self.hint = styled(ui.HTML(), "caption"), styled(ui.HTML(), "hint")
+        self.canvas = styled(Canvas(), "canvas")
+        super().__init__([self._caption, self.canvas, self.hint])
+        styled(self, "screen")
 
     def make_room(self, views: Sequence[object]) -> None:
-        """Hold the height of the tallest view. Slides are centred, so a change would move the buttons."""
-        self.image.layout.height = f"{max(show(view).height for view in views)}px"
+        """Hold the height of the tallest view, so that nothing on the page moves from step to step."""
+        self._tallest = max(scenes.frame(view).height for view in views)
 
-    def render(self, views: Sequence[object]) -> Frame:
-        self._picture.compose(*views)
-        return Frame(self._picture.png(), self._picture.alt)
+    def render(self, views: Sequence[object], opened: Collection[int] = ()) -> Frame:
+        return Frame(scenes.frame(*views, opened=opened).scenes, views)
 
     def show(self, text: str, frame: Frame) -> None:
-        self.text, self.frame = text, frame
-        # The image widget has no alt attribute, so screen readers get the text from the caption.
-        self._caption.value = f'{sentence(text)}<div style="{_UNSEEN}">{as_html(frame.alt)}</div>'
-        self.image.value = frame.png
+        shown = self.render(frame.views, self.opened) if self.opened else frame
+        handles = {key: handle for offer in self.offers.values() for key, handle in offer(shown)}
+        self.canvas.show(shown, handles, self._tallest)
+        self.text, self.frame, self._caption.value = text, shown, sentence(text)
+
+    def on_click(
+        self, kind: str = "", action: Callable[[Any], object] = print, among: Collection[Any] | None = None
+    ) -> None:
+        """From now on, a click on a shape that stands for a `kind` calls `action` with what it stands for.
+
+        The kinds are "job", "operation", "node", "vertex", "arc" and "cell"; see `scenes`. With `among`,
+        only those can be clicked. Each call replaces the one before, and `on_click()` ends the clicking.
+        """
+
+        def offer(frame: Frame) -> Iterator[tuple[str, Handle]]:
+            for key, shape in frame.shapes.items():
+                if kind in shape.stands_for and (among is None or shape.stands_for[kind] in among):
+                    yield key, Handle("click", partial(action, shape.stands_for[kind]))
+
+        self.offers["clicks"] = offer
+        self.show(self.text, self.frame)
+
+    def _folds(self, frame: Frame) -> Iterator[tuple[str, Handle]]:
+        """A fold opens on a click, and a click on the node above it closes it again."""
+        for key, shape in frame.shapes.items():
+            if "fold" in shape.stands_for:
+                yield key, Handle("click", partial(self._refold, self.opened | {shape.stands_for["fold"]}))
+            elif shape.stands_for.get("node") in self.opened:
+                yield key, Handle("click", partial(self._refold, self.opened - {shape.stands_for["node"]}))
+
+    def _refold(self, opened: set[int]) -> None:
+        self.opened = opened
+        self.show(self.text, self.render(self.frame.views))
 
 
 class Message(ui.HTML):
@@ -100,8 +128,12 @@ class Message(ui.HTML):
 
     _busy = False
 
+    def __init__(self) -> None:
+        super().__init__()
+        styled(self, "message")
+
     def say(self, text: str) -> None:
-        self.value = sentence(f"⚠ {text}", RED) if text else ""
+        self.value = sentence(f"⚠ {text}") if text else ""
 
     def guarding(self, action: Callable[[], object], aftermath: str = "") -> Callable[..., None]:
         """A callback that runs the action, and shows its `InputError` here. It does not call itself."""
@@ -124,10 +156,12 @@ class Message(ui.HTML):
 class Exhibit(ui.VBox):
     """A widget whose output also holds a still picture, for readers with no kernel."""
 
+    opens_on = 1  # the step that the site shows first
+
     def __init__(self, title: str, children: Sequence[ui.Widget]) -> None:
         self.title = title
         super().__init__(list(children))
-        self.add_class("scheduling-widget")
+        styled(self, "widget")
 
     def still(self) -> tuple[str, Frame]:
         raise NotImplementedError
@@ -138,8 +172,9 @@ class Exhibit(ui.VBox):
 
     def _repr_mimebundle_(self, **options: object) -> tuple[dict[str, Any], dict[str, Any]]:
         text, frame = self.still()
-        data = super()._repr_mimebundle_(**options)
-        data |= {"image/png": frame.png, "text/plain": f"<{self.title}: {text}>"}
+        data, metadata = frame.bundle(f"{text} {frame.alt}")
+        data = super()._repr_mimebundle_(**options) | data | {"text/plain": f"<{self.title}: {text}>"}
         if os.environ.get("SCHEDULING_ALL_STEPS"):  # set by the site's builder
-            data[ALL_STEPS] = [(text, b64encode(png).decode(), alt) for text, (png, alt) in self.stills()]
-        return data, {"image/png": {"alt": f"{text} {frame.alt}"}}
+            steps = [(text, frame.svg, frame.height) for text, frame in self.stills()]
+            data[ALL_STEPS] = {"steps": steps, "first": self.opens_on}
+        return data, metadata

@@ -1,9 +1,9 @@
 """Each kind of problem as a grid of text, a column per job, and back again."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from typing import Any
+from typing import Any, NamedTuple
 
 from ...model import (
     Changeovers,
@@ -12,6 +12,7 @@ from ...model import (
     JobShop,
     Number,
     OneStage,
+    Operation,
     Penalty,
     Problem,
     TransferLine,
@@ -144,6 +145,15 @@ def _text(value: object) -> str:
     return UNUSED if value is None else show(value) if isinstance(value, Number) else str(value)
 
 
+class Spot(NamedTuple):
+    """One number of a sheet: its cell, and which `word` of the cell's text it is."""
+
+    column: int
+    row: int
+    value: Number
+    word: int = -1
+
+
 class Sheet:
     """`columns` holds the text for each job under the row `labels`; `read` makes the problem."""
 
@@ -169,6 +179,33 @@ class Sheet:
                     found[column].append(field.parse(text, place) if used else None)
             changes[name] = field.gather(found)
         return replace(self.problem, **changes)
+
+    def spot(self, meaning: Mapping[str, Any], bars: Sequence[Operation]) -> Spot | None:
+        """The number behind a date's mark, or behind one of a chart's `bars`, which are in time order."""
+        rows = [name for name, field in self._fields.items() for _ in field.labels]
+        for name in ("due", "release"):
+            if rows.count(name) == 1 and meaning.get(name) in self.jobs:
+                column = self.jobs.index(meaning[name])
+                return Spot(column, rows.index(name), self._fields[name].columns[column][0])
+        if (op := meaning.get("operation")) is None or op.job not in self.jobs:
+            return None
+        name = next(name for name in ("times", "routes", "matrix") if name in rows)
+        column, length, earlier = self.jobs.index(op.job), op.end - op.start, bars[: bars.index(op)]
+        times, line = list(self._fields[name].columns[column]), isinstance(self.problem, TransferLine)
+        if name == "routes":
+            stage = sum(other.job == op.job for other in earlier)
+            times = [visit[1] if visit and visit[0] == op.machine else None for visit in times]
+        elif name == "matrix":
+            stage = earlier[-1].job if earlier else 0
+        elif isinstance(self.problem, OneStage):
+            return Spot(column, 0, times[0])  # the bar may be just a piece of the job
+        else:
+            times = list(times[0]) if line else times
+            stage = op.machine - 1 if isinstance(op.machine, int) else "AB".find(op.machine[0])
+        if not 0 <= stage < len(times) or times[stage] != length:  # a method's chart of some other problem
+            return None
+        first = rows.index(name)
+        return Spot(column, first, length, stage) if line else Spot(column, first + stage, length)
 
     def added(self) -> Problem:
         """The problem with a copy of its last job at the end."""
