@@ -10,8 +10,8 @@ def test_an_uploaded_spreadsheet_comes_back_as_a_chart_and_a_saved_schedule(page
     upload = sl.save(sl.Table(["Job", "Processing time", "Due date"], rows), tmp_path / "homework.xlsx")
     lecture = Lecture(page, server, ROOT / "notebooks" / "appendix" / "your_own_problem.ipynb")
     bench = page.locator(".scheduling-widget").first
-    chart = bench.locator("img").first
-    before = chart.get_attribute("src")
+    chart = bench.locator(".scheduling-picture").first
+    before = chart.inner_html()
 
     bench.get_by_text("Upload", exact=True).click()
     with page.expect_file_chooser() as chooser:
@@ -19,7 +19,7 @@ def test_an_uploaded_spreadsheet_comes_back_as_a_chart_and_a_saved_schedule(page
     chooser.value.set_files(upload)
     expect(bench).to_contain_text("An .xlsx workbook")
     expect(bench).to_contain_text("Total tardiness 0, optimal")
-    assert chart.get_attribute("src") != before
+    assert chart.inner_html() != before
     assert bench.locator("th").all_inner_texts() == ["job", "=1+1", "<b>", "$x^$"]
 
     bench.get_by_text("Make the file").click()

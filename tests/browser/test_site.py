@@ -72,11 +72,12 @@ def test_stepping_through_the_five_by_three_tree(site, page):
     pictures = set()
     for number in range(1, 8):
         expect(stepper).to_contain_text(f"{number} of 7")
-        expect(stepper.locator("img")).to_have_js_property("naturalWidth", 1000)
-        pictures.add(stepper.locator("img").get_attribute("src"))
+        pictures.add(stepper.locator(".scheduling-picture").inner_html())
         stepper.get_by_text("Next ▶").click()
     assert len(pictures) == 7
     expect(stepper).to_contain_text("below 29, so that is the optimum")
+    stepper.locator("[data-key='tree1:node-0'] rect").first.hover()
+    expect(stepper.locator(".scheduling-tip")).to_contain_text("The root: bound")
     stepper.get_by_text("◀ Back").click()
     expect(stepper).to_contain_text("6 of 7")
     stepper.get_by_text("Play").click()

@@ -28,8 +28,10 @@ def test_outputs_come_from_one_clean_run(path):
             assert output.output_type != "error" and output.get("name") != "stderr"
             if "image/png" in output.get("data", {}):
                 assert output.metadata["image/png"]["alt"]
+            if "image/svg+xml" in output.get("data", {}):
+                assert re.search('aria-label="[^"]', output.data["image/svg+xml"])
         if "widget" in tags(cell):
-            assert any("image/png" in output.get("data", {}) for output in cell.outputs)
+            assert any({"image/svg+xml", "image/png"} & set(o.get("data", {})) for o in cell.outputs)
 
 
 @every_notebook

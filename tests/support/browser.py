@@ -152,8 +152,8 @@ class Lecture:
 
     def pictures(self):
         self.settle()
-        return self.page.locator(".jp-OutputArea img").evaluate_all(
-            "images => images.map(image => image.src)"
+        return self.page.locator(".jp-OutputArea :is(img, .scheduling-picture)").evaluate_all(
+            "pictures => pictures.map(picture => picture.src ?? picture.innerHTML)"
         )
 
     def move_a_control(self, widget):

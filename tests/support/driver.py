@@ -31,9 +31,24 @@ def controls_in(widget):
     return [control for child in children for control in controls_in(child)] or [widget]
 
 
+def work_shapes(canvas):
+    """Click or drag the first and the last shape of each kind, a little and to both ends."""
+    moves = 0
+    for kind in ("click", "move", "end", "date"):
+        keys = [key for key, handle in canvas.handles.items() if handle.kind == kind]
+        for key, other in zip(keys[:1] + keys[1:][-1:], keys[::-1], strict=False):
+            ways = {"click": [{}], "move": [{"onto": keys[0]}, {"onto": other}, {"by": -1}, {"by": 1}]}
+            for how in ways.get(kind, [{"by": -1000}, {"by": 3}]):
+                if key in canvas.handles:
+                    canvas.touch(key, **how)  # as for a message, but a message's error is only printed
+                    moves += 1
+    return moves
+
+
 def drive(root):
     """Returns how many moves were made. Settings come first: a click may rebuild the controls."""
-    moves = 0
+    canvases = [control for control in controls_in(root) if hasattr(control, "handles")]
+    moves = sum(map(work_shapes, canvases))
     for control in controls_in(root):
         if hasattr(control, "value") and not getattr(control, "disabled", False):
             before = control.value
@@ -48,7 +63,8 @@ def drive(root):
             for callback in controls[index]._click_handlers.callbacks:
                 callback(controls[index])
             moves += 1
-    return moves
+    # Other steps may have other shapes.
+    return moves + sum(map(work_shapes, canvases))
 
 
 def drive_all():

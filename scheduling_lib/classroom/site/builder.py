@@ -11,6 +11,7 @@ from sphinx.application import Sphinx
 from tqdm import tqdm
 
 from ...model import InputError
+from ...widgets.kit.canvas import STATIC
 from ..notebooks import course_order
 from .pages import for_the_site, write_page
 
@@ -29,8 +30,8 @@ _SETTINGS = {
     "html_theme": "furo",
     "html_title": "Scheduling theory",
     "html_static_path": ["_static"],
-    "html_css_files": ["companion.css"],
-    "html_js_files": ["stepper.js"],
+    "html_css_files": ["scene.css", "companion.css"],
+    "html_js_files": ["scene.js", "stepper.js"],
     "html_copy_source": False,
     "html_use_index": False,
     "html_show_copyright": False,
@@ -55,6 +56,8 @@ def _navigation(pages: list[Path]) -> str:
 
 def _gather(project: Path, source: Path) -> None:
     shutil.copytree(Path(__file__).with_name("static"), source / "_static")
+    for name in ("scene.css", "scene.js"):
+        shutil.copy(STATIC / name, source / "_static")
     shutil.copytree(project / "docs", source / "docs")
     notebooks = [path.relative_to(project) for path in course_order(project / "notebooks")]
     with ProcessPoolExecutor(min(os.cpu_count() or 1, 4)) as pool:

@@ -5,12 +5,10 @@ import html
 import json
 import re
 from base64 import b64decode
-from io import BytesIO
 from pathlib import Path
 from typing import Any
 
 import nbformat
-from PIL import Image
 
 from ...widgets.kit.screen import ALL_STEPS
 from ..notebooks import run
@@ -37,27 +35,31 @@ class _Pictures:
         self.folder.mkdir(parents=True, exist_ok=True)
         self.address = "../" * (len(page.parts) - 1) + "_static/pictures/"
 
-    def store(self, encoded: str) -> tuple[str, int]:
+    def store(self, encoded: str) -> str:
         name = hashlib.sha256(encoded.encode()).hexdigest()[:16] + ".png"
-        data = b64decode(encoded)
-        (self.folder / name).write_bytes(data)
-        return self.address + name, Image.open(BytesIO(data)).height
+        (self.folder / name).write_bytes(b64decode(encoded))
+        return self.address + name
+
+    def linked(self, svg: str) -> str:
+        """The SVG with each plot in it stored as a file."""
+        embedded = r'(<image [^<>]*href=")data:image/png;base64,([^"]+)'
+        return re.sub(embedded, lambda found: found[1] + self.store(found[2]), svg)
 
 
-def _image(address: str, alt: str) -> str:
-    return f'<img src="{address}" alt="{html.escape(alt)}">'
+def _plot(output: Any, pictures: _Pictures) -> str:
+    alt = html.escape(output.metadata["image/png"]["alt"])
+    return f'<img src="{pictures.store(output.data["image/png"])}" alt="{alt}">'
 
 
-def _as_html(output: Any, pictures: _Pictures) -> str:
-    if ALL_STEPS not in output.data:
-        return _image(pictures.store(output.data["image/png"])[0], output.metadata["image/png"]["alt"])
-    steps = [(text, *pictures.store(png), alt) for text, png, alt in output.data[ALL_STEPS]]
-    text, address, _, alt = steps[0]
-    shown = f'<p role="status">{html.escape(text)}</p>{_image(address, alt)}'
+def _widget(record: Any, pictures: _Pictures) -> str:
+    """A widget's steps, for stepper.js. The first also stands in the page, for a reader with no scripts."""
+    steps = [(text, pictures.linked(svg), height) for text, svg, height in record["steps"]]
+    text, svg, _ = steps[record["first"] - 1]
+    shown = f'<p role="status">{html.escape(text)}</p><div class="scene">{svg}</div>'
+    data = f'data-steps="{html.escape(json.dumps(steps))}" data-first="{record["first"]}"'
     if len(steps) == 1:
-        return f'<div class="mathjax_ignore">{shown}{_STILL}</div>'
-    data = html.escape(json.dumps(steps))
-    return f'<div class="stepper mathjax_ignore" data-steps="{data}"><div>{_BUTTONS}</div>{shown}</div>'
+        return f'<div class="mathjax_ignore" {data}>{shown}{_STILL}</div>'
+    return f'<div class="stepper mathjax_ignore" {data}><div>{_BUTTONS}</div>{shown}</div>'
 
 
 def write_page(project: Path, page: Path, source: Path) -> None:
@@ -74,8 +76,10 @@ def write_page(project: Path, page: Path, source: Path) -> None:
         if "solution" in cell.metadata.get("tags", ()):
             cell.metadata.tags = ["hide-cell"]
         for output in cell.get("outputs", ()):
-            if "image/png" in output.get("data", {}):
-                output.data, output.metadata = {"text/html": _as_html(output, pictures)}, {}
+            if ALL_STEPS in output.get("data", {}):
+                output.data, output.metadata = {"text/html": _widget(output.data[ALL_STEPS], pictures)}, {}
+            elif "image/png" in output.get("data", {}):
+                output.data, output.metadata = {"text/html": _plot(output, pictures)}, {}
         cells.append(cell)
     notebook.cells = cells
     (source / page).parent.mkdir(parents=True, exist_ok=True)

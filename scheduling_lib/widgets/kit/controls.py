@@ -22,7 +22,8 @@ def check_size(jobs: int, holder: str) -> None:
 def _labelled(label: str) -> dict[str, Any]:
     """The page would typeset what stands between a plain label's dollar signs."""
     risky = "$" in label or "\\" in label
-    text = as_html(label) if risky else label
+    # The page picks out formulas before it reads the markup, so the signs go as entities.
+    text = as_html(label).replace("$", "&#36;").replace("\\", "&#92;") if risky else label
     return {"description": text, "description_allow_html": risky, "style": {"description_width": "initial"}}
 
 

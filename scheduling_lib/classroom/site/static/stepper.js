@@ -1,10 +1,17 @@
-// Replays the pictures of a method's steps. Each step is [sentence, address, height, alt text].
+// Replays a widget's steps on a stage of scene.js. Each step is [sentence, SVG, height].
 addEventListener("DOMContentLoaded", () => {
-  for (const box of document.querySelectorAll(".stepper")) {
+  for (const box of document.querySelectorAll("[data-steps]")) {
     const steps = JSON.parse(box.dataset.steps);
-    const [slider, count, caption, image, play] = ["input", "output", "p", "img", "[data-play]"].map(
+    const [slider, count, caption, scene, play] = ["input", "output", "p", ".scene", "[data-play]"].map(
       (selector) => box.querySelector(selector),
     );
+    scene.replaceChildren();
+    const stage = sceneStage(scene);
+    const tallest = Math.max(...steps.map((step) => step[2]));
+    if (!slider) {
+      stage.show({ svg: steps[0][1], tallest });
+      continue;
+    }
     let timer = null;
     const pause = () => {
       clearInterval(timer);
@@ -13,14 +20,13 @@ addEventListener("DOMContentLoaded", () => {
     };
     const go = (number) => {
       slider.value = number; // the slider keeps it within range
-      const [text, address, , alt] = steps[slider.value - 1];
+      const [text, svg] = steps[slider.value - 1];
       caption.textContent = text;
-      Object.assign(image, { src: address, alt });
+      stage.show({ svg, tallest });
       count.textContent = `${slider.value} of ${steps.length}`;
       if (+slider.value === steps.length) pause();
     };
     slider.max = steps.length;
-    image.style.aspectRatio = `1000 / ${Math.max(...steps.map((step) => step[2]))}`;
     slider.oninput = () => go(slider.value);
     for (const button of box.querySelectorAll("[data-move]"))
       button.onclick = () => go(+slider.value + +button.dataset.move);
@@ -30,6 +36,6 @@ addEventListener("DOMContentLoaded", () => {
       timer = setInterval(() => go(+slider.value + 1), 2500);
       play.textContent = "Pause";
     };
-    go(1);
+    go(box.dataset.first);
   }
 });
