@@ -28,7 +28,7 @@ from .solve import compare_methods, methods, solve
 if TYPE_CHECKING:
     from .figures import draw
     from .scenes import show
-    from .widgets import explore, reorder, step_through
+    from .widgets import explore, practice, reorder, step_through
 
 __all__ = [
     "Changeovers",
@@ -46,6 +46,7 @@ __all__ = [
     "example",
     "explore",
     "methods",
+    "practice",
     "read",
     "reorder",
     "save",
@@ -59,6 +60,7 @@ _LAZY = {
     "show": "scenes",
     "draw": "figures",
     "explore": "widgets",
+    "practice": "widgets",
     "reorder": "widgets",
     "step_through": "widgets",
 }

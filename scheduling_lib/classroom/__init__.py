@@ -1,7 +1,7 @@
 """For lectures and classes: comparisons with the book, exercise checks, source listings."""
 
 from .comparison import compare
-from .exercises import Verdict, check_function, check_order, check_that, check_value, order_fault
+from .exercises import Verdict, check_function, check_order, check_that, check_value, difference, order_fault
 from .listing import show_source
 
 __all__ = [
@@ -11,6 +11,7 @@ __all__ = [
     "check_that",
     "check_value",
     "compare",
+    "difference",
     "order_fault",
     "show_source",
 ]

@@ -50,7 +50,9 @@ def compare(example_id: str, computed: Mapping[str, object], *, partial: bool = 
             )
         text = sorted(stated[name]) if isinstance(value, Set) else stated[name]
         shown = "{" + show_value(text)[1:-1] + "}" if isinstance(value, Set) else show_value(text)
-        verdict = "known erratum" if name in errata else "✓" if name in printed else "✓ (not in the text)"
+        verdict = "known erratum" if name in errata else "✓" if name in printed else ""
         rows.append((name, shown if name in printed else "–", value, verdict))
     title = f"Example {example_id}" + (f". Rebuilt data: {file['rebuilt']}" if "rebuilt" in file else "")
+    if not printed.keys() & computed.keys():  # there is nothing for a tick to agree with
+        return Table(("", "computed"), list(computed.items()), title)
     return Table(("", "printed", "computed", "agree?"), rows, title)
