@@ -170,13 +170,21 @@ def difference(given: Any, right: Any, labels: Sequence[str] = ()) -> str:
         if len(entries) != len(right):
             return f"The answer has {len(right)} entries, not {len(entries)}."
         place = next(k for k, pair in enumerate(zip(entries, right, strict=True)) if not same(*pair))
-        where, what = labels[place] if labels else f"entry {place + 1}", difference(entries[place], right[place])
+        where, what = (
+            labels[place] if labels else f"entry {place + 1}",
+            difference(entries[place], right[place]),
+        )
         return f"For {where}, {what[0].lower()}{what[1:]}"
     return f"It is not {show_value(given)}."
 
 
 def check_value(
-    answer: Any, right: Any, hint: str = "", traps: Mapping[Any, str] | None = None, *, labels: Sequence[str] = ()
+    answer: Any,
+    right: Any,
+    hint: str = "",
+    traps: Mapping[Any, str] | None = None,
+    *,
+    labels: Sequence[str] = (),
 ) -> Verdict:
     """Right if the answer equals `right`, which the cell computes.
 
@@ -189,12 +197,22 @@ def check_value(
             return next(known, f"{wrong} {hint}")
         return None
 
-    forms = {bool: "True or False", Number: "a number", list | tuple | Set: f"a list of {', '.join(labels) or 'values'}"}
-    return check_that(answer, fault, form=next((v for kind, v in forms.items() if isinstance(right, kind)), ""))
+    forms = {
+        bool: "True or False",
+        Number: "a number",
+        list | tuple | Set: f"a list of {', '.join(labels) or 'values'}",
+    }
+    return check_that(
+        answer, fault, form=next((v for kind, v in forms.items() if isinstance(right, kind)), "")
+    )
 
 
 def check_function(
-    function: Callable[[Any], Any], cases: Iterable[Any], fault: Callable[[Any, Any], str | None], *, form: str = ""
+    function: Callable[[Any], Any],
+    cases: Iterable[Any],
+    fault: Callable[[Any, Any], str | None],
+    *,
+    form: str = "",
 ) -> Verdict:
     """Run the reader's function on its own copy of each case; `fault(case, returned)` says what is wrong."""
     if function is None or _is_placeholder(function):
@@ -208,7 +226,9 @@ def check_function(
             returned = function(deepcopy(case))
             returned = list(islice(returned, MOST_YIELDED)) if isinstance(returned, Iterator) else returned
         except Exception as error:  # the reader's bug is a wrong answer, and must not stop Run All
-            return Verdict(False, f"{on}: {_readers_error(error, function) or f'{type(error).__name__}: {error}'}")
+            return Verdict(
+                False, f"{on}: {_readers_error(error, function) or f'{type(error).__name__}: {error}'}"
+            )
         if returned is None or returned is ...:
             return Verdict(False, f"{on} your function returned None. Is a `return` missing?")
         verdict = check_that(returned, partial(fault, case), form=form)

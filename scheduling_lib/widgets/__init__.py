@@ -5,6 +5,7 @@ from .kit.controls import OrderControl, choice, entry, slider, switch
 from .kit.editor import ProblemEditor
 from .kit.lab import Lab
 from .kit.stepper import step_through
+from .your_turn import practice
 
 __all__ = [
     "Lab",
@@ -13,6 +14,7 @@ __all__ = [
     "choice",
     "entry",
     "explore",
+    "practice",
     "reorder",
     "slider",
     "step_through",

@@ -79,7 +79,9 @@ class Practice(Exhibit):
             option.description = option.tooltip = labels[place] if place < len(labels) else ""
             option.layout.display = None if place < len(labels) else "none"
         self.entry.disabled = self._reveal.disabled = question is None
-        self._count.value = f"{attempt.unaided} of {attempt.answered} at the first try" * bool(attempt.answered)
+        self._count.value = f"{attempt.unaided} of {attempt.answered} at the first try" * bool(
+            attempt.answered
+        )
         self._say(reply, tone, " ".join(step.text for step in attempt.told))
         if question:
             text, views = question.text, question.views
