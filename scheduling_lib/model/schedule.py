@@ -12,6 +12,7 @@ from typing import NamedTuple
 
 from .errors import InputError, quote
 from .numbers import Number, counted, listed, show, whole
+from .precedence import links
 from .problems import Changeovers, FlowShop, Machine, OneStage, Problem
 from .views import Table
 
@@ -120,16 +121,14 @@ def place_jobs(problem: Problem, order: Sequence[int]) -> Iterator[Operation]:
 
 @place_jobs.register
 def _on_first_free_machine(problem: OneStage, order: Sequence[int]) -> Iterator[Operation]:
-    earlier: dict[int, list[int]] = {}
-    for before, after in problem.precedence:
-        earlier.setdefault(after, []).append(before)
+    earlier = links(problem, backward=True) if problem.precedence else {}
     ends: dict[int, Number] = {}
     free: list[tuple[Number, Machine]] = [(0, machine) for machine in problem.machine_ids]
     for job in order:
         start, machine = free[0]
         start = max(start, problem.release_date(job))
         if earlier:
-            start = max([start, *(ends.get(k, 0) for k in earlier.get(job, ()))])
+            start = max([start, *(ends.get(k, 0) for k in earlier[job])])
             ends[job] = start + problem.time(job)
         end = start + problem.time(job)
         heapreplace(free, (end, machine))

@@ -9,6 +9,7 @@ from itertools import accumulate
 
 from ..model import OBJECTIVES, Number, ParallelMachines, job_cost
 from ..model.numbers import common_denominator, tidy
+from ..model.precedence import links
 
 
 def _unit(numbers: Iterable[Number]) -> Number:
@@ -34,9 +35,7 @@ class Bounds:
         self.time = [0, *problem.times]
         self.unit = _unit([*problem.times, *problem.release])  # every end is a multiple of it
         self.cost_unit = self.unit * _unit(problem.weights)
-        self.earlier: dict[int, list[int]] = {job: [] for job in problem.jobs}
-        for before, after in problem.precedence:
-            self.earlier[after].append(before)
+        self.earlier = links(problem, backward=True)
         self.admissible = list(
             TopologicalSorter(self.earlier).static_order() if problem.precedence else problem.jobs
         )

@@ -25,8 +25,8 @@ from ..model import (
     value_of,
 )
 from ..model.numbers import tidy
+from ..model.precedence import dispatch
 from ..search import Clock
-from .lists import dispatch
 from .network import MAX_ARCS, Flow, Network, Windows, room
 from .pieces import joined, require_preemptive
 

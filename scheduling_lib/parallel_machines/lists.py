@@ -1,9 +1,8 @@
 """Whole jobs taken from a list, each by the machine that is free first."""
 
 from bisect import bisect_left, insort
-from collections.abc import Callable, Sequence
-from heapq import heapify, heappop, heappush, heapreplace
-from typing import Any
+from collections.abc import Sequence
+from heapq import heapreplace
 
 from ..model import (
     InputError,
@@ -52,35 +51,6 @@ def shortest_first(problem: ParallelMachines, ready: Sequence[Number] = ()) -> R
     note = f"Optimal for machines that become ready at {show_value(starts)}." * late_start
     method, among = "shortest job first, §4.3.1", "schedules that wait for the machines" * late_start
     return Result(schedule, "total_completion", method, True, steps=steps, note=note, among=among)
-
-
-def dispatch(problem: ParallelMachines, priority: Callable[[int], Any]) -> list[int]:
-    """The order in which jobs start if a free machine takes the available job of least `priority`."""
-    followers: dict[int, list[int]] = {job: [] for job in problem.jobs}
-    waits_for = dict.fromkeys(problem.jobs, 0)
-    for before, after in problem.precedence:
-        followers[before].append(after)
-        waits_for[after] += 1
-    earliest = {job: problem.release_date(job) for job in problem.jobs}
-    coming = [(earliest[job], job) for job in problem.jobs if not waits_for[job]]
-    heapify(coming)
-    available: list[tuple[Any, int]] = []
-    free: list[Number] = [0] * problem.machines
-    order: list[int] = []
-    now: Number = 0
-    while coming or available:
-        now = max(now, free[0], now if available else coming[0][0])
-        while coming and coming[0][0] <= now:
-            job = heappop(coming)[1]
-            heappush(available, (priority(job), job))
-        job = heappop(available)[1]
-        order.append(job)
-        heapreplace(free, end := now + problem.time(job))
-        for after in followers[job]:
-            earliest[after], waits_for[after] = max(earliest[after], end), waits_for[after] - 1
-            if not waits_for[after]:
-                heappush(coming, (earliest[after], after))
-    return order
 
 
 def balanced(problem: ParallelMachines, clock: Clock) -> list[int]:

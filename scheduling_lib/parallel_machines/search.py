@@ -18,9 +18,10 @@ from ..model import (
     show,
     value_of,
 )
+from ..model.precedence import dispatch
 from ..search import Clock
 from .bounds import Bounds
-from .lists import balanced, dispatch
+from .lists import balanced
 
 SEARCHED = ("makespan", "max_lateness", "total_completion", "total_tardiness", "late_jobs")
 MAX_SEARCHED = 100  # with more jobs, no search would get far enough to matter

@@ -22,7 +22,7 @@ from ..model import (
     whole,
 )
 from ..model.numbers import listed
-from .lists import dispatch
+from ..model.precedence import dispatch
 
 MAX_MATCHED = 200  # the matching takes O(n³), and cannot be stopped
 MAX_LABELLED = 20_000  # the closure takes n² bits

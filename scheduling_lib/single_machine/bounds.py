@@ -10,9 +10,9 @@ from itertools import accumulate, pairwise
 import numpy as np
 
 from ..model import Number, SingleMachine
+from ..model.precedence import earliest_starts
 from ..search import Clock
 from .costs import Costs
-from .precedence import earliest_starts
 from .priority_rules import ratio
 
 Starts = Mapping[int, Number]

@@ -8,10 +8,10 @@ from collections import Counter
 from typing import NamedTuple
 
 from ..model import InputError, Number, Recorder, Result, SingleMachine, Table, counted, in_order, show
+from ..model.precedence import by_key, links
 from ..search import Clock
 from .costs import Costs
 from .first_orders import first_order
-from .precedence import by_key, links
 
 MAX_SETS = 2**20
 MAX_JOBS = 1_000

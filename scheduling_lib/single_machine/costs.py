@@ -6,9 +6,9 @@ from collections.abc import Callable, Iterable
 from functools import cached_property, lru_cache
 
 from ..model import OBJECTIVES, Number, Result, SingleMachine, Steps, Tree, in_order, job_cost, require
+from ..model.precedence import by_key, links
 from ..model.spans import span
 from .monotonicity import horizon, trend
-from .precedence import by_key, links
 
 
 class Costs:

@@ -1,39 +1,17 @@
 """Quick orders for a search to start from, and to fall back on when its time runs out."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
-from heapq import heapify, heappop, heappush
-from typing import Any
+from heapq import heappop, heappush
 
-from ..model import Number, SingleMachine
+from ..model import Number
+from ..model.precedence import by_key, dispatch, links
 from ..search import Clock
 from .bounds import lower_bound, overdue_weight, priced_tardiness
 from .costs import Costs
 from .max_penalty import bisect_max_penalty
 from .penalty_classes import penalty_class
-from .precedence import Frontier, by_key, links
 from .priority_rules import priority_rule, ratio
-
-Key = Callable[[int], Any]
-
-
-def without_waiting(problem: SingleMachine, key: Key) -> list[int]:
-    """Whenever the machine falls free, start the job of least key among those that can start."""
-    frontier, order = Frontier(problem), []
-    coming = [(problem.release_date(job), job) for job in frontier.free]
-    heapify(coming)
-    ready: list[tuple[Any, int]] = []
-    now: Number = 0
-    while coming or ready:
-        now = now if ready else max(now, coming[0][0])
-        while coming and coming[0][0] <= now:
-            job = heappop(coming)[1]
-            heappush(ready, (key(job), job))
-        order.append(heappop(ready)[1])
-        now += problem.time(order[-1])
-        for job in frontier.take(order[-1]):
-            heappush(coming, (problem.release_date(job), job))
-    return order
 
 
 def _late_ones_last(costs: Costs) -> list[int]:
@@ -91,13 +69,13 @@ def _guides(costs: Costs, clock: Clock, bounds: list[Number]) -> Iterator[list[i
 def _kept_to_the_rules(costs: Costs, guide: list[int]) -> Iterator[list[int]]:
     problem, rank = costs.problem, {job: place for place, job in enumerate(guide)}
     if any(problem.release):
-        yield without_waiting(problem, rank.__getitem__)
+        yield dispatch(problem, rank.__getitem__)
     yield by_key(problem, rank.__getitem__)
     if problem.precedence:  # a job is as urgent as the most urgent that waits for it
         later = links(problem)
         for job in reversed(costs.admissible):
             rank[job] = min([rank[job], *(rank[other] for other in later[job])])
-        yield without_waiting(problem, rank.__getitem__)
+        yield dispatch(problem, rank.__getitem__)
 
 
 def first_order(costs: Costs, clock: Clock) -> tuple[list[int], Number]:

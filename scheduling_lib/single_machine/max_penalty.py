@@ -4,9 +4,9 @@ import math
 from collections.abc import Mapping
 
 from ..model import Gantt, InputError, Number, Recorder, Result, SingleMachine, Table, in_order, require, show
+from ..model.precedence import Frontier, by_key
 from ..search import Clock
 from .costs import Costs
-from .precedence import Frontier, by_key
 
 
 def least_max_penalty(problem: SingleMachine, *, time_limit: float = 10) -> Result:

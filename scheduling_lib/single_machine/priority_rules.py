@@ -20,10 +20,10 @@ from ..model import (
     show,
 )
 from ..model.numbers import listed, tidy
+from ..model.precedence import by_key, earliest_starts, links
 from ..model.schedule import full_order
 from ..search.idle_time import allowing_idle_time
 from .penalty_classes import PenaltyClass, penalty_class
-from .precedence import by_key, earliest_starts, links
 
 SUMS = ("total_completion", "total_penalty")
 

@@ -4,9 +4,9 @@ from dataclasses import dataclass, field
 from heapq import heappop, heappush
 
 from ..model import Gantt, Graph, InputError, Number, Recorder, Result, SingleMachine, in_order, require
+from ..model.precedence import Links, by_key, links
 from ..search.idle_time import allowing_idle_time
 from .penalty_classes import Block, PenaltyClass
-from .precedence import Links, by_key, links
 from .priority_rules import class_of, rounded, sortable
 
 DRAWN_JOBS = 20

@@ -17,7 +17,7 @@ def _first_order(problem: Problem) -> list[int]:
     """The jobs as listed, except that none stands before a job that it must wait for."""
     if not isinstance(problem, OneStage) or not problem.precedence:
         return as_listed(problem)
-    from ..single_machine.precedence import by_key
+    from ..model.precedence import by_key
 
     return by_key(SingleMachine(problem.times, precedence=problem.precedence))
 
