@@ -19,8 +19,10 @@ class Listing:
         return self.code
 
     def _repr_html_(self) -> str:
-        style = "font-size:13px;line-height:1.25;color:#1a1a1a;background:#f8f8f8;padding:6px"
-        return str(highlight(self.code, PythonLexer(), HtmlFormatter(noclasses=True, prestyles=style)))
+        # JupyterLab and the site both colour Pygments' classes to suit their theme.
+        style = "font-size:var(--jp-code-font-size,13px);line-height:1.25;padding:0.5em;margin:0;"
+        style += "background:none;white-space:pre;overflow-x:auto"
+        return str(highlight(self.code, PythonLexer(), HtmlFormatter(prestyles=style)))
 
 
 def _with_short_docstring(function: Callable[..., object]) -> str:
