@@ -11,7 +11,6 @@ python run.py refresh [NOTEBOOKS]     rerun notebooks and store their outputs, f
 import hashlib
 import json
 import os
-import shutil
 import subprocess
 import sys
 from collections.abc import Callable
@@ -41,8 +40,9 @@ def call(*arguments: str) -> int:
 
 
 def fingerprint() -> str:
-    """Changes when the requirements do, or when the folder is moved."""
-    return hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT)).hexdigest()
+    """Changes when the requirements or the settings that pip copies do, or when the folder is moved."""
+    files = b"".join((ROOT / name).read_bytes() for name in ("pyproject.toml", "jupyterlab-settings.json"))
+    return hashlib.sha256(files + os.fsencode(ROOT)).hexdigest()
 
 
 def installed_packages() -> "set[str]":
@@ -77,9 +77,6 @@ def prepare(*wanted: str) -> None:
     target = f".[{','.join(extras)}]" if extras else "."
     if call("pip", "install", "--quiet", "--disable-pip-version-check", "--editable", target):
         sys.exit("The installation failed; pip's reason is above. Run the same command to try again.")
-    settings = ENVIRONMENT / "share" / "jupyter" / "lab" / "settings"
-    settings.mkdir(parents=True, exist_ok=True)
-    shutil.copyfile(ROOT / "jupyterlab-settings.json", settings / "overrides.json")
     stamp = {"fingerprint": fingerprint(), "extras": extras, "packages": sorted(installed_packages())}
     STAMP.write_text(json.dumps(stamp), encoding="utf-8")
 

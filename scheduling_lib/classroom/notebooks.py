@@ -9,7 +9,8 @@ from nbclient import NotebookClient
 from nbformat import NotebookNode
 from nbformat.sign import NotebookNotary
 
-WIDGET_VIEW = "application/vnd.jupyter.widget-view+json"
+from .lab import WIDGET_VIEW
+
 _BY_NAME = (
     "yue_han",
     "glebov",

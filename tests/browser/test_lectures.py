@@ -5,6 +5,7 @@ from playwright.sync_api import expect
 from support.browser import WIDGET, Lecture, count_changed
 from support.notebooks import LECTURES
 
+SMALLEST = 50  # percent of the full size, to which a slide may shrink
 ONE_PER_CHAPTER = ("1_", "2.2", "3.3", "4.2", "5.1", "6.2", "7.1", "8.2")
 CHOSEN = [
     path for path in LECTURES if path.stem.startswith(ONE_PER_CHAPTER) or os.environ.get("ALL_LECTURES")
@@ -16,12 +17,15 @@ def test_a_control_changes_its_own_picture_in_the_notebook_and_in_slides(page, s
     lecture = Lecture(page, server, path)
     assert lecture.move_a_control(page.locator(WIDGET).first) == 1
     faults, moved = [], 0
-    for number, heading, cut_off in lecture.slides():
+    for number, heading in lecture.slides():
+        slide = lecture.slide()
         changed = [lecture.move_a_control(widget) for widget in lecture.widgets_on_the_slide()]
         moved += len(changed)
-        cut_off = cut_off or lecture.cut_off()  # a widget may grow when it is used
-        if cut_off or set(changed) - {1}:
-            faults.append(f"slide {number}, {heading}: {cut_off or f'{changed} pictures changed'}")
+        used = lecture.slide()  # a widget may grow when it is used
+        size, cut_off = min(slide.size, used.size), slide.cut_off or used.cut_off
+        print(f"slide {number}, {heading}: {size}%")
+        if cut_off or size < SMALLEST or set(changed) - {1}:
+            faults.append(f"slide {number}, {heading}: at {size}%, {changed} pictures changed. {cut_off}")
     lecture.close()
     assert moved and faults == []
 

@@ -49,6 +49,7 @@ def test_a_lecture_has_slides_a_widget_and_three_solved_exercises(path):
     # jupyterlab-deck hides a cell marked "-", so a cell that continues a slide has no mark.
     assert {cell.metadata.slideshow.slide_type for cell in lecture if "slideshow" in cell.metadata} <= {
         "slide",
+        "notes",
         "skip",
     }
     assert any("widget" in tags(cell) for cell in lecture)

@@ -1,3 +1,4 @@
+import json
 import os
 import re
 import subprocess
@@ -22,7 +23,7 @@ def test_conda_gets_the_same_packages():
     )
 
 
-def test_the_wheel_carries_its_examples(tmp_path):
+def test_the_wheel_carries_its_examples_and_sets_up_jupyter(tmp_path):
     subprocess.run(
         [sys.executable, "-m", "hatchling", "build", "-t", "wheel", "-d", tmp_path], cwd=ROOT, check=True
     )
@@ -31,3 +32,11 @@ def test_the_wheel_carries_its_examples(tmp_path):
     code = "import scheduling_lib as sl; print(sl.solve(sl.example('6.2.2')).value, sl.__file__)"
     output = python(code, cwd=tmp_path, env=os.environ | {"PYTHONPATH": str(tmp_path / "site")})
     assert output.startswith(f"29 {tmp_path}")
+
+    prefix = next((tmp_path / "site").glob("*.data")) / "data"
+    extension = prefix / "share/jupyter/labextensions/scheduling-lib"
+    entry = json.loads((extension / "package.json").read_bytes())["jupyterlab"]["_build"]["load"]
+    assert (extension / entry).exists()
+    server = json.loads((prefix / "etc/jupyter/jupyter_server_config.d/scheduling-lib.json").read_bytes())
+    assert server["ServerApp"]["jpserver_extensions"] == {"scheduling_lib.classroom.lab": True}
+    assert (prefix / "share/jupyter/lab/settings/overrides.d/scheduling-lib.json").exists()

@@ -15,6 +15,7 @@ def launcher(tmp_path, monkeypatch):
     module = importlib.util.module_from_spec(spec)
     spec.loader.exec_module(module)
     module.log, module.packages = [], {"numpy", "scipy"}
+    module.ENVIRONMENT.mkdir()
     monkeypatch.setattr(module.subprocess, "call", lambda command: module.log.append(("venv",)))
     module.call = lambda *arguments: module.log.append(arguments) or 0
     module.installed_packages = lambda: module.packages
@@ -35,7 +36,9 @@ def test_the_second_run_installs_nothing(launcher):
     assert commands(launcher, "test") == ["pytest"]
 
 
-@pytest.mark.parametrize("harm", ["no stamp", "torn stamp", "lost package", "new requirements"])
+@pytest.mark.parametrize(
+    "harm", ["no stamp", "torn stamp", "lost package", "new requirements", "new settings"]
+)
 def test_a_half_made_environment_is_mended(launcher, harm):
     commands(launcher)
     {
@@ -43,6 +46,7 @@ def test_a_half_made_environment_is_mended(launcher, harm):
         "torn stamp": lambda: launcher.STAMP.write_text('{"finger'),
         "lost package": launcher.packages.pop,
         "new requirements": lambda: (launcher.ROOT / "pyproject.toml").write_text(""),
+        "new settings": lambda: (launcher.ROOT / "jupyterlab-settings.json").write_text("{}"),
     }[harm]()
     assert commands(launcher) == ["venv", "pip", "jupyterlab"]
 

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import secrets
 import shutil
 import subprocess
@@ -20,29 +21,32 @@ from playwright.sync_api import expect, sync_playwright
 ROOT = Path(__file__).resolve().parents[2]
 PATIENCE = 240_000  # milliseconds; only a broken run waits this long
 WIDGET = ".jp-OutputArea-output > .scheduling-widget"
+ON_THE_SLIDE = re.compile("jp-deck-mod-visible")
+KERNEL = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
 QUIET_FLAGS = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 
-# How far the slide's content reaches past the screen, or past a box that scrolls.
-OVERFLOW = """() => {
-  const cells = [...document.querySelectorAll('.jp-Cell.jp-deck-mod-visible')];
-  const faults = [];
+# The slide on the screen: its size in percent, and how far it reaches past the screen or a box that scrolls.
+SLIDE = """async () => {
+  for (let frames = 0; frames < 3; frames++) await new Promise(requestAnimationFrame);
+  const cells = [...document.querySelectorAll('.jp-Cell.jp-deck-mod-visible')].filter(cell => cell.offsetHeight);
+  const faults = cells.length ? [] : ['blank'];
+  const above = -Math.min(...cells.map(cell => cell.getBoundingClientRect().top));
   const below = Math.max(...cells.map(cell => cell.getBoundingClientRect().bottom)) - innerHeight;
-  const frame = document.querySelector('.jp-Deck .jp-WindowedPanel-outer');
-  if (frame.scrollTop > 10) faults.push(`${Math.round(frame.scrollTop)} px scrolled off the top`);
+  if (above > 1) faults.push(`${Math.round(above)} px above the screen`);
   if (below > 1) faults.push(`${Math.round(below)} px below the screen`);
   const boxes = '.jp-OutputArea-output, .jp-RenderedMarkdown, .widget-box, .cm-scroller, mjx-container';
   for (const box of cells.flatMap(cell => [...cell.querySelectorAll(boxes)])) {
     const beyond = box.clientWidth ? box.scrollWidth - box.clientWidth : 0;
     if (beyond > 8) faults.push(`${beyond} px too wide`);
   }
-  return faults.join(', ');
+  const size = Number(document.querySelector('.jp-Deck [data-slide-size]').dataset.slideSize);
+  return {size, cut_off: faults.join(', ')};
 }"""
 
-FORWARD_TO = """async index => {
-  const notebook = jupyterapp.shell.currentWidget.content;
-  for (let presses = 0; presses < 50 && notebook.activeCellIndex < index; presses++)
-    await jupyterapp.commands.execute('deck:forward');
-}"""
+
+class Slide(NamedTuple):
+    size: int  # percent of the full size
+    cut_off: str
 
 
 class Server(NamedTuple):
@@ -76,8 +80,9 @@ def chromium_page():
 def jupyter_lab(home):
     """A server with the project's settings, that keeps all its files under `home`."""
     folder, token = home / "work", secrets.token_hex(16)
-    for name in ("work", "settings"):
-        (home / name).mkdir()
+    for name in ("work", "settings", "CONFIG/jupyter_server_config.d"):
+        (home / name).mkdir(parents=True)
+    shutil.copy(ROOT / "scheduling_lib/classroom/lab/server.json", home / "CONFIG/jupyter_server_config.d")
     shutil.copy(ROOT / "jupyterlab-settings.json", home / "settings" / "overrides.json")
     places = {f"JUPYTER_{name}_DIR": str(home / name) for name in ("CONFIG", "DATA", "RUNTIME")}
     command = [sys.executable, "-m", "jupyterlab", "--no-browser", "--allow-root", "--ip=127.0.0.1"]
@@ -124,15 +129,19 @@ def _moves(widget):
         yield button.click
 
 
+def open_notebook(page, server, name):
+    page.goto(f"{server.url}/lab/tree/{name}?reset&token={server.token}")
+    page.wait_for_function("window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel")
+    page.evaluate("jupyterapp.restored.then(() => null)")
+
+
 class Lecture:
     """A copy of a notebook, open in JupyterLab after Run All."""
 
     def __init__(self, page, server, path):
         self.page, self.cells = page, nbformat.read(path, 4).cells
         shutil.copy(path, server.folder)
-        page.goto(f"{server.url}/lab/tree/{path.name}?reset&token={server.token}")
-        page.wait_for_function("window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel")
-        page.evaluate("jupyterapp.restored.then(() => null)")
+        open_notebook(page, server, path.name)
         self.command("notebook:run-all-cells")
         expect(page.locator(".scheduling-widget").first).to_be_attached()
         assert page.locator("[data-mime-type='application/vnd.jupyter.stderr']").all_inner_texts() == []
@@ -168,16 +177,17 @@ class Lecture:
     def widgets_on_the_slide(self):
         return self.page.locator(f".jp-deck-mod-visible {WIDGET}").all()
 
-    def present(self):
-        self.activate(0)
+    def present(self, start=0):
+        self.activate(start)
         self.command("deck:start")
-        expect(self.page.locator(".jp-deck-mod-visible").first).to_be_visible()
+        expect(self.page.locator(".jp-Deck [data-slide-size] .jp-deck-mod-visible").first).to_be_attached()
+        expect(self.page.locator("#jp-left-stack")).to_be_hidden()
 
     def activate(self, index):
         self.page.evaluate("i => { jupyterapp.shell.currentWidget.content.activeCellIndex = i }", index)
 
     def slides(self):
-        """Go through the deck, giving each slide's number, first line, and what is cut off on it."""
+        """Go through the deck with the clicker, giving each slide's number and first line."""
         self.settle()
         self.present()
         starts = [
@@ -186,13 +196,12 @@ class Lecture:
             if cell.metadata.get("slideshow") == {"slide_type": "slide"}
         ]
         for number, index in enumerate(starts, 1):
-            self.page.evaluate(FORWARD_TO, index)
-            expect(self.page.locator(".jp-Notebook .jp-Cell").nth(index)).to_be_visible(timeout=30_000)
-            self.page.wait_for_timeout(250)
-            yield number, self.cells[index].source.splitlines()[0], self.cut_off()
+            expect(self.page.locator(".jp-Notebook .jp-Cell").nth(index)).to_have_class(ON_THE_SLIDE)
+            yield number, self.cells[index].source.splitlines()[0]
+            self.page.keyboard.press("PageDown")
 
-    def cut_off(self):
-        return self.page.evaluate(OVERFLOW)
+    def slide(self):
+        return Slide(**self.page.evaluate(SLIDE))
 
     def close(self):
         self.command("deck:stop")

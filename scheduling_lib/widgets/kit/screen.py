@@ -177,4 +177,4 @@ class Exhibit(ui.VBox):
         if os.environ.get("SCHEDULING_ALL_STEPS"):  # set by the site's builder
             steps = [(text, frame.svg, frame.height) for text, frame in self.stills()]
             data[ALL_STEPS] = {"steps": steps, "first": self.opens_on}
-        return data, metadata
+        return data, metadata | {"scheduling_lib": {}}  # by this, `classroom.lab` knows that it has a still

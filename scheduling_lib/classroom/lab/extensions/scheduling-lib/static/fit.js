@@ -1,0 +1,64 @@
+// A slide is laid out for a screen of 960 × 540 and magnified as a whole, so every screen shows the same lines.
+// One that does not fit is laid out on a larger sheet, and so magnified less.
+import {isPresented} from './slides.js';
+
+const WIDTH = 960;
+const HEIGHT = 540;
+const SIDE_MARGIN = 0.035; // of the screen's width
+const SMALLEST = 40; // percent; what does not fit even then scrolls
+const SCROLLING = ['.jp-OutputArea-output', '.jp-RenderedMarkdown', '.widget-box', '.cm-scroller', 'mjx-container', 'pre']
+  .map(box => `.jp-deck-mod-onscreen ${box}`)
+  .join();
+
+/** The largest whole number from `low` to `high` that passes the test, or else `low`. */
+function largest(low, high, passes) {
+  if (passes(high)) return high;
+  while (high - low > 1) {
+    const middle = Math.floor((low + high) / 2);
+    if (passes(middle)) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+
+export function keepFitted(panel) {
+  const frame = panel.content.outerNode;
+  const sheet = panel.content.viewportNode;
+  let percent = 100;
+  let fittedFor = '';
+
+  function layOut(size) {
+    const scale = (Math.min(innerWidth / WIDTH, innerHeight / HEIGHT) * size) / 100;
+    const margin = innerWidth * SIDE_MARGIN;
+    sheet.style.setProperty('--slide-scale', scale);
+    sheet.style.setProperty('--slide-width', `${(innerWidth - 2 * margin) / scale}px`);
+    sheet.style.setProperty('--slide-left', `${margin}px`);
+  }
+
+  const filled = () => sheet.getBoundingClientRect().height / frame.clientHeight;
+  const isTooWide = box => box.clientWidth > 0 && box.scrollWidth > box.clientWidth + 4;
+
+  function fits(size) {
+    layOut(size);
+    return filled() <= 1 && ![...sheet.querySelectorAll(SCROLLING)].some(isTooWide);
+  }
+
+  function fit() {
+    if (!isPresented(panel) || !frame.clientHeight) return;
+    const first = panel.content.widgets.findIndex(cell => cell.hasClass('jp-deck-mod-onscreen'));
+    const situation = [first, frame.offsetWidth, frame.offsetHeight].join();
+    const isNew = situation !== fittedFor;
+    // A slide does not grow back for a small gain: its buttons would move from under the pointer.
+    percent = largest(SMALLEST, isNew || filled() < 0.7 ? 100 : percent, fits);
+    layOut(percent);
+    sheet.dataset.slideSize = percent;
+    fittedFor = situation;
+    if (isNew) frame.scrollTo(0, 0);
+  }
+
+  const sizes = new ResizeObserver(() => requestAnimationFrame(fit));
+  sizes.observe(sheet);
+  sizes.observe(frame);
+  panel.content.activeCellChanged.connect(() => queueMicrotask(fit));
+  panel.disposed.connect(() => sizes.disconnect());
+}

@@ -1,0 +1,17 @@
+// What JupyterLab expects of a prebuilt extension. It shares no packages, so it needs no bundler.
+{
+  const beside = name => new URL(name, here).href;
+  const here = document.currentScript.src;
+  (window._JUPYTERLAB ??= {})['scheduling-lib'] = {
+    init() {
+      for (const name of ['notebook.css', 'slides.css']) {
+        const link = Object.assign(document.createElement('link'), {rel: 'stylesheet', href: beside(name)});
+        document.head.append(link);
+      }
+    },
+    async get() {
+      const {plugin} = await import(beside('plugin.js'));
+      return () => ({__esModule: true, default: plugin});
+    },
+  };
+}
