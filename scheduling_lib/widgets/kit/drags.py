@@ -12,35 +12,38 @@ from .controls import OrderControl
 from .editor import ProblemEditor
 from .sheets import Sheet, Spot
 
-_HINTS = {
-    "move": "Drag a job to move it.",
-    "end": "Drag the end of a bar to change its time.",
-    "date": "Drag the mark of a date to move it.",
-}
+_DRAGGED = {"move": "a job", "end": "the end of a bar", "date": "a date's mark"}
 
 
 def hint_for(handles: Collection[Handle]) -> str:
-    hints = [hint for kind, hint in _HINTS.items() if any(handle.kind == kind for handle in handles)]
-    return " ".join([*hints, "By keyboard: arrows choose, and Shift + arrows change."]) if hints else ""
+    things = [thing for kind, thing in _DRAGGED.items() if any(handle.kind == kind for handle in handles)]
+    return f"Drag {' or '.join(things)}. By keyboard: arrows, then Shift + arrows." if things else ""
 
 
 def job_handles(control: OrderControl, order: tuple[int, ...], frame: Frame) -> Iterator[tuple[str, Handle]]:
     """The jobs of the first chart, which shows `order`. Later charts are there for comparison."""
 
-    def move(job: int, by: int = 0, onto: str = "") -> None:
-        place = order.index(frame.shapes[onto].stands_for["job"] if onto else job) + by
-        others = [other for other in order if other != job]
-        others.insert(max(place, 0), job)
-        control.value = tuple(others)
+    places: dict[str, int] = {}
 
-    if len(set(order)) < len(order):  # the bars of a type do not say which of its jobs they are
-        return
+    def move(place: int, by: int = 0, onto: str = "") -> None:
+        moved = list(order)
+        moved.insert(max(places.get(onto, place) + by, 0), moved.pop(place))
+        control.value = tuple(moved)
+
     jobs = {key: shape.stands_for for key, shape in frame.shapes.items() if "job" in shape.stands_for}
     bars = {key: meaning for key, meaning in jobs.items() if key.startswith("gantt1:")}
     for key, meaning in (bars or jobs).items():
-        job = meaning["job"]
-        if job in order and (control.machines is None or meaning.get("machine") in control.machines):
-            yield key, Handle("move", partial(move, job), {"job": job, "place": order.index(job) + 1})
+        own = [place for place, job in enumerate(order) if job == meaning["job"]]
+        if len(own) > 1:  # a type of job: its bars on one machine come in the same order as its places
+            alike = [
+                m["operation"]
+                for m in bars.values()
+                if m["operation"][:2] == (meaning["job"], meaning.get("machine"))
+            ]
+            own = [own[sorted(alike).index(meaning["operation"])]] if len(alike) == len(own) else []
+        if own and (control.machines is None or meaning.get("machine") in control.machines):
+            places[key] = own[0]
+            yield key, Handle("move", partial(move, own[0]), {"place": own[0] + 1, "order": control.model_id})
 
 
 def _step(axis: TimeAxis) -> Number:

@@ -29,6 +29,7 @@ function sceneStage(stage, send = () => {}) {
   const body = key => shapes.get(key).firstElementChild;
   const place = key => body(key).getBoundingClientRect();
   const zoom = key => shapes.get(key).parentNode.getScreenCTM()?.a || 1; // pixels to a unit of the scene
+  const endGlide = () => picture.getAnimations({subtree: true}).forEach(motion => motion.finish());
   const drags = key => key in handles && handles[key].kind !== 'click';
   const gaps = (box, {clientX: x, clientY: y}) => [
     Math.max(box.left - x, x - box.right, 0),
@@ -50,7 +51,8 @@ function sceneStage(stage, send = () => {}) {
     Object.assign(ring.style, {left: `${x}px`, top: `${y}px`, width: `${width}px`, height: `${height}px`});
     const left = Math.min(x + (width - tip.offsetWidth) / 2, stage.offsetWidth - tip.offsetWidth);
     const clear = 1.15 * tip.offsetHeight + 4;
-    const top = y < clear && y + height + clear < stage.offsetHeight ? y + height + clear - tip.offsetHeight : y - clear;
+    const goesBelow = y < clear && y + height + clear < stage.offsetHeight;
+    const top = goesBelow ? y + height + clear - tip.offsetHeight : y - clear;
     Object.assign(tip.style, {left: `${Math.max(left, 0)}px`, top: `${top}px`});
   }
 
@@ -83,6 +85,7 @@ function sceneStage(stage, send = () => {}) {
     const glides = !still && shapes.size > 0 && shapes.size <= MOST_GLIDING;
     const before = glides && new Map([...shapes.keys()].map(key => [key, place(key)]));
     shown = next;
+    if (press) press.places = undefined;
     handles = next.handles ?? {};
     picture.innerHTML = next.svg;
     const svg = picture.firstElementChild;
@@ -118,7 +121,8 @@ function sceneStage(stage, send = () => {}) {
     const {places} = press;
     const keys = [...places.keys()].filter(key => key in handles);
     const inRow = keys.filter(key => !gaps(places.get(key), event)[1]);
-    const isRow = new Set(inRow.map(key => handles[key].job)).size > 1;
+    const count = measure => new Set(inRow.map(measure)).size;
+    const isRow = count(key => handles[key].place) > 1 && count(key => Math.round(places.get(key).height)) === 1;
     const [wide, tall] = sideways || isRow ? [100, 1] : [1, 100];
     return least(isRow ? inRow : keys, key => {
       const [x, y] = gaps(places.get(key), event);
@@ -128,16 +132,15 @@ function sceneStage(stage, send = () => {}) {
 
   function dragJob(event, x, y) {
     const {key} = press;
-    const movable = Object.keys(handles).filter(other => handles[other].kind === 'move');
-    if (!press.places) for (const motion of picture.getAnimations({subtree: true})) motion.finish();
+    const movable = Object.keys(handles).filter(other => handles[other].order === handles[key].order);
     press.places ??= new Map(movable.map(other => [other, place(other)]));
-    for (const own of movable.filter(other => handles[other].job === handles[key].job)) {
+    for (const own of movable.filter(other => handles[other].place === handles[key].place)) {
       const shape = shapes.get(own);
       Object.assign(shape.style, {transform: `translate(${x}px, ${y}px)`, opacity: 0.8});
       if (shape.nextSibling) shape.parentNode.append(shape);
     }
     const onto = dropTarget(event, Math.abs(x) > Math.abs(y));
-    press.message = handles[onto].job === handles[key].job ? undefined : {key, onto};
+    press.message = handles[onto].place === handles[key].place ? undefined : {key, onto};
     tell(press.message?.onto, `to place ${handles[onto].place}`);
   }
 
@@ -179,6 +182,7 @@ function sceneStage(stage, send = () => {}) {
     if (!press) return tell(aimedAt(event));
     const [x, y] = [event.clientX - press.x, event.clientY - press.y];
     if (!drags(press.key) || !(press.dragged ||= Math.hypot(x, y) > 3)) return;
+    endGlide();
     const scale = zoom(press.key);
     if (handles[press.key].kind === 'move') dragJob(event, x / scale, y / scale);
     else dragTime(x / scale);
@@ -193,14 +197,16 @@ function sceneStage(stage, send = () => {}) {
   /** The next shape to the right or left, row by row; or the nearest in the row above or below. */
   function neighbour(way, vertical) {
     const all = [...shapes.keys()].filter(key => key in handles || shapes.get(key).dataset.words);
-    for (const motion of picture.getAnimations({subtree: true})) motion.finish();
-    const middles = new Map(all.map(key => [key, place(key)]).map(([key, box]) => [key, [box.x + box.width / 2, Math.round(box.y + box.height / 2)]]));
+    const middle = box => [box.x + box.width / 2, Math.round(box.y + box.height / 2)];
+    endGlide();
+    const middles = new Map(all.map(key => [key, middle(place(key))]));
     all.sort((a, b) => middles.get(a)[1] - middles.get(b)[1] || middles.get(a)[0] - middles.get(b)[0]);
     if (!middles.has(current)) return all.find(key => key in handles) ?? all[0];
     if (!vertical) return all[all.indexOf(current) + way] ?? current;
     const [x, y] = middles.get(current);
     const beyond = all.filter(key => way * (middles.get(key)[1] - y) > 1);
-    return least(beyond, key => Math.abs(middles.get(key)[0] - x) + 100 * Math.abs(middles.get(key)[1] - y)) ?? current;
+    const distance = key => Math.abs(middles.get(key)[0] - x) + 100 * Math.abs(middles.get(key)[1] - y);
+    return least(beyond, distance) ?? current;
   }
 
   stage.addEventListener('focus', () => {
