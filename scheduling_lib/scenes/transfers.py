@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import pairwise
 
-from ..model import Number, counted, show
+from ..model import Number, Operation, counted, show
 from ..transfers import timing
 from ..transfers.states import Gaps
 from ..transfers.timing import LineResult, Timeline, Transfer, exits, operations_of, read_starts, transfers_of
@@ -78,7 +78,8 @@ def timeline(view: Timeline) -> list[Scene]:
         what = f"transfer {number}" if number else names[row - 1]
         words = f"job {label}, {what}: start {show(start)}, end {show(stop)}"
         key = f"transfer-{number}" if number else f"bar-{place}-{row}"
-        meaning = {"transfer": number} if number else {"place": place, "machine": row}
+        stay = Operation(view.starts[place - 1][0], row, start, stop)
+        meaning = {"transfer": number} if number else {"place": place, "machine": row, "operation": stay}
         shapes.append(Shape([bar, *inside(bar, label)], role, key, words, meaning))
         if number and number in view.marked:
             tag = backed(

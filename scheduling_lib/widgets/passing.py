@@ -30,9 +30,10 @@ def passing_lab(problem: FlowShop) -> Lab:
         how = "with one order" if early == late else f"with passing after {problem.machine_name(half)}"
         return Step(f"{result.headline}, {how}.", (result.schedule,))
 
+    names = list(map(problem.machine_name, problem.machine_ids))
     early, late = (
-        OrderControl(problem, label=f"On {', '.join(map(problem.machine_name, part))}", machines=part)
-        for part in (problem.machine_ids[:half], problem.machine_ids[half:])
+        OrderControl(problem, label=f"On {', '.join(part)}", machines=part)
+        for part in (names[:half], names[half:])
     )
     return Lab("Passing", view, early=early, late=late)
 

@@ -4,6 +4,7 @@ import subprocess
 import sys
 from dataclasses import replace
 from fractions import Fraction
+from importlib import import_module
 from xml.etree import ElementTree
 
 import pytest
@@ -13,7 +14,7 @@ import scheduling_lib as sl
 from scheduling_lib.figures import Panel
 from scheduling_lib.model import Graph, Step
 from scheduling_lib.two_machines import LagShop
-from scheduling_lib.widgets import Lab, slider
+from scheduling_lib.widgets import Lab, OrderControl, slider
 from scheduling_lib.widgets.kit.screen import Screen
 from scheduling_lib.widgets.passing import passing_lab
 from scheduling_lib.widgets.transfers import animate
@@ -86,6 +87,31 @@ def test_a_drag_changes_just_the_number_behind_the_shape(problem, key, by, chang
     touch(lab, key, by=by)
     assert lab.problem == lab.controls["problem"].value == replace(problem, **change)
     assert lab.screen.text.startswith(sl.solve(lab.problem).headline)
+
+
+@pytest.mark.parametrize(
+    ("module", "name", "example"),
+    [
+        ("passing", "path_lab", "6.2.2"),
+        ("passing", "waiting_lab", "6.2.2"),
+        ("yue_han", "line_lab", "6.2.2"),
+        ("related_jobs", "pull_together", "3.5.1a"),
+        ("two_machines", "delay_lab", None),
+        ("two_machines", "subtraction_lab", None),
+        ("lags", "two_orders_lab", None),
+    ],
+)
+def test_the_jobs_of_a_lectures_widget_can_be_dragged(module, name, example):
+    pairs = (LagShop if module == "lags" else sl.FlowShop)([(4, 1), (1, 4)])
+    lab = getattr(import_module(f"scheduling_lib.widgets.{module}"), name)(
+        sl.example(example) if example else pairs
+    )
+    orders = [name for name, control in lab.controls.items() if isinstance(control, OrderControl)]
+    for name in orders:
+        handles, own = lab.screen.canvas.handles, lab.controls[name].model_id
+        key = next(k for k, handle in handles.items() if handle.facts == {"place": 1, "order": own})
+        touch(lab, key, by=1)
+    assert {lab.values[name][:2] for name in orders} == {(2, 1)}
 
 
 def test_the_bars_of_a_transfer_line_change_its_times():
