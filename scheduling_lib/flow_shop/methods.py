@@ -5,10 +5,10 @@ from collections.abc import Callable
 from ..model import FlowShop, Method, Result, only
 from ..two_machines import johnson
 from .glebov import reduces_to_two_machines, solve_by_reduction
+from .later import two_ended_search
 from .no_wait import no_wait_by_tour
 from .search import branch_and_bound
 from .special_cases import c1_machines, c2_machines, solve_by_c1, solve_by_c2
-from .two_ended import two_ended_search
 
 
 def _special_case(

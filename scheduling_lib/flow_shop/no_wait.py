@@ -18,7 +18,6 @@ from ..model import (
     whole,
 )
 from ..search import Clock
-from ..single_machine.tours import shortest_tour
 from .bounds import bound_with_run_in
 from .glebov import reduced_order
 from .search import one_order_note
@@ -55,6 +54,8 @@ def no_wait_by_tour(problem: FlowShop, *, time_limit: float = 10, seed: int = 0)
     >>> no_wait_by_tour(FlowShop([[2, 1], [1, 4]], no_wait=True)).order
     (2, 1)
     """
+    from ..single_machine.tours import shortest_tour  # only now, as it loads NumPy
+
     require(problem, FlowShop, "makespan", "no_wait")
     if not problem.no_wait:
         raise InputError("This method is for a FlowShop with no_wait=True; here jobs may wait.")

@@ -6,8 +6,9 @@ from support.brute import flow_makespan, flow_optimum, seeded, small
 from support.clock import expire_after
 
 import scheduling_lib as sl
-from scheduling_lib.flow_shop import branch_and_bound, two_ended, two_ended_search
-from scheduling_lib.flow_shop.insertion import insert, integer_times, iterated_greedy
+from scheduling_lib.flow_shop import branch_and_bound, two_ended_search
+from scheduling_lib.flow_shop.later import two_ended
+from scheduling_lib.flow_shop.later.insertion import insert, integer_times, iterated_greedy
 from scheduling_lib.model.random_problems import random_flow_shop
 
 

@@ -8,9 +8,9 @@ from random import Random
 
 import numpy as np
 
-from ..model import FlowShop
-from ..model.numbers import common_denominator
-from ..search import Clock
+from ...model import FlowShop
+from ...model.numbers import common_denominator
+from ...search import Clock
 
 LIFTED = 4  # jobs taken out in a round of the iterated greedy search
 TEMPERATURE = 0.04  # as a share of the mean time

@@ -9,11 +9,11 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..model import FlowShop, Gantt, Number, Recorder, Result, counted, in_order, require, show, whole
-from ..model.numbers import tidy
-from ..search import Clock
+from ...model import FlowShop, Gantt, Number, Recorder, Result, counted, in_order, show
+from ...model.numbers import tidy
+from ...search import Clock
+from ..search import one_order_note
 from .insertion import ends_in_turn, integer_times, iterated_greedy, neh_order
-from .search import one_order_note
 
 BATCH_CELLS = 100_000  # machines × children priced at once: enough to keep NumPy busy, within the cache
 DEEPEST = 3_000  # the stack grows as the square of the jobs, so beyond this many only insertion goes on
@@ -147,21 +147,8 @@ class _Search:
         return Result(chart.schedule, "makespan", method, False, bound, steps, note=note)
 
 
-def two_ended_search(problem: FlowShop, *, time_limit: float = 10, seed: int = 0) -> Result:
-    """The fast method for F | prmu | Cmax. Optimal if it ends within the time limit.
-
-    Starts from the NEH order. Each node branches at whichever end of the order leaves fewer children
-    (Potts, 1980; Gmys, Mezmaz, Melab and Tuyttens, 2020). Between batches of nodes, a seeded iterated
-    greedy search improves the order in hand; the larger the shop, the larger its share of the work.
-
-    >>> from scheduling_lib import example
-    >>> two_ended_search(example("6.2.2")).value
-    29
-    """
-    require(problem, FlowShop, "makespan")
-    seed, jobs = whole(seed, "seed"), len(problem.jobs)
-    clock = Clock(time_limit)
-    search = _Search(problem)
+def search_from_both_ends(problem: FlowShop, seed: int, clock: Clock) -> Result:
+    search, jobs = _Search(problem), len(problem.jobs)
     with clock:
         start = neh_order(search.times, clock)
         makespan = int(ends_in_turn(search.times[:, start])[-1, -1])
