@@ -2,11 +2,11 @@
 
 from .closed_sets import closed_set_recursion
 from .critical_search import critical_set_search
-from .decomposition import tardiness_by_decomposition
 from .due_dates import earliest_due_date, fewest_late_jobs, meets_due_dates
-from .dynasearch import iterated_dynasearch
 from .intervals import priority_intervals, swap_difference
-from .late_job_pairs import late_jobs_by_pairs
+from .later.decomposition import tardiness_by_decomposition
+from .later.dynasearch import iterated_dynasearch
+from .later.late_job_pairs import late_jobs_by_pairs
 from .max_penalty import least_max_penalty
 from .peng_tang import least_completion_keeping, least_tardiness_keeping, on_time_jobs, sidney
 from .prefix_search import branch_and_bound

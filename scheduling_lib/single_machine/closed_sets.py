@@ -11,7 +11,7 @@ from ..model import InputError, Number, Recorder, Result, SingleMachine, Table, 
 from ..model.precedence import by_key, links
 from ..search import Clock
 from .costs import Costs
-from .first_orders import first_order
+from .later.first_orders import first_order
 
 MAX_SETS = 2**20
 MAX_JOBS = 1_000

@@ -6,11 +6,11 @@ from ..model import OBJECTIVES, Method, Request, Result, SingleMachine, only
 from ..search import Clock
 from .closed_sets import closed_set_recursion, fits
 from .critical_search import critical_set_search
-from .decomposition import tardiness_by_decomposition
 from .due_dates import earliest_due_date, fewest_late_jobs
-from .dynasearch import iterated_dynasearch
-from .late_job_pairs import late_jobs_by_pairs
-from .local_search import local_search
+from .later.decomposition import tardiness_by_decomposition
+from .later.dynasearch import iterated_dynasearch
+from .later.late_job_pairs import late_jobs_by_pairs
+from .later.local_search import local_search
 from .max_penalty import least_max_penalty
 from .monotonicity import trend
 from .penalty_classes import penalty_class

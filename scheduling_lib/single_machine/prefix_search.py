@@ -6,9 +6,9 @@ from typing import NamedTuple
 from ..best_first import BestFirst, Branch
 from ..model import Gantt, Number, Recorder, Result, SingleMachine, evaluate, in_order, show
 from ..search import Clock
-from .bounds import lower_bound
 from .costs import Costs
-from .first_orders import first_order
+from .later.bounds import lower_bound
+from .later.first_orders import first_order
 
 REMEMBERED = 4_000_000  # jobs in all the beginnings kept for dominance, so that they fit in memory
 

@@ -6,7 +6,7 @@ from ..model import InputError, Recorder, Result, SingleMachine, require
 from ..search import Clock, LinearModel
 from ..search.linear import UNSOLVED, build_and_solve, finished_by, grain
 from .critical_search import giving_up, overdue, with_each_late_job
-from .late_job_pairs import late_jobs_by_pairs
+from .later.late_job_pairs import late_jobs_by_pairs
 
 MAX_MODEL_JOBS = 1_000  # the model has up to n²/2 entries
 

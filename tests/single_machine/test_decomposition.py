@@ -2,7 +2,7 @@ from support.brute import one_machine_optimum, seeded, small
 
 import scheduling_lib as sl
 from scheduling_lib.model.random_problems import random_single_machine
-from scheduling_lib.single_machine.decomposition import tardiness_by_decomposition
+from scheduling_lib.single_machine.later.decomposition import tardiness_by_decomposition
 from scheduling_lib.single_machine.tardiness import least_total_tardiness
 
 

@@ -9,7 +9,8 @@ import pytest
 from support.brute import seeded
 
 import scheduling_lib as sl
-from scheduling_lib.single_machine import late_job_pairs, late_jobs_by_model, late_jobs_by_pairs
+from scheduling_lib.single_machine import late_jobs_by_model, late_jobs_by_pairs
+from scheduling_lib.single_machine.later import late_job_pairs
 
 
 def least_fine(problem):

@@ -20,12 +20,12 @@ from scheduling_lib.single_machine import (
     iterated_dynasearch,
     least_max_penalty,
 )
-from scheduling_lib.single_machine.bounds import lower_bound, overdue_weight, priced_tardiness
 from scheduling_lib.single_machine.closed_sets import count_closed_sets
 from scheduling_lib.single_machine.costs import Costs
-from scheduling_lib.single_machine.dynasearch import _changes, _indices
-from scheduling_lib.single_machine.first_orders import first_order
-from scheduling_lib.single_machine.max_penalty import bisect_max_penalty
+from scheduling_lib.single_machine.later.bisection import bisect_max_penalty
+from scheduling_lib.single_machine.later.bounds import lower_bound, overdue_weight, priced_tardiness
+from scheduling_lib.single_machine.later.dynasearch_moves import _changes, _indices
+from scheduling_lib.single_machine.later.first_orders import first_order
 from scheduling_lib.single_machine.monotonicity import trend
 
 RISING = ["{}x + 1", "max(x - {}, 0)^2", "3(x > {})", "min(x, {})", "x^2/4 - {}", "{}"]

@@ -4,14 +4,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 from heapq import heappop, heappush
 
-from ..model import Number
-from ..model.precedence import by_key, dispatch, links
-from ..search import Clock
+from ...model import Number
+from ...model.precedence import by_key, dispatch, links
+from ...search import Clock
+from ..costs import Costs
+from ..penalty_classes import penalty_class
+from ..priority_rules import priority_rule, ratio
+from .bisection import bisect_max_penalty
 from .bounds import lower_bound, overdue_weight, priced_tardiness
-from .costs import Costs
-from .max_penalty import bisect_max_penalty
-from .penalty_classes import penalty_class
-from .priority_rules import priority_rule, ratio
 
 
 def _late_ones_last(costs: Costs) -> list[int]:

@@ -7,13 +7,11 @@ from functools import reduce
 from heapq import heappop, heappush
 from itertools import accumulate, pairwise
 
-import numpy as np
-
-from ..model import Number, SingleMachine
-from ..model.precedence import earliest_starts
-from ..search import Clock
-from .costs import Costs
-from .priority_rules import ratio
+from ...model import Number, SingleMachine
+from ...model.precedence import earliest_starts
+from ...search import Clock
+from ..costs import Costs
+from ..priority_rules import ratio
 
 Starts = Mapping[int, Number]
 
@@ -174,6 +172,8 @@ def priced_tardiness(costs: Costs, clock: Clock) -> tuple[Number, list[int]]:
     For any price u from 0 to a job's weight, u times its lateness is at most its cost, and Smith's
     rule minimises that sum. Floats tune the prices; the bound at the best of them is exact.
     """
+    import numpy as np
+
     problem = costs.problem
     times, due = np.array(problem.times, float), np.array(problem.due, float)
     weights = np.array(problem.weights or [1] * len(times), float)

@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from random import Random
 
-from ..model import Gantt, Number, Recorder, Result, SingleMachine, counted, in_order, show, whole
-from ..search import Clock
-from .costs import Costs
+from ...model import Gantt, Number, Recorder, Result, SingleMachine, counted, in_order, show, whole
+from ...search import Clock
+from ..costs import Costs
 from .first_orders import first_order
 
 

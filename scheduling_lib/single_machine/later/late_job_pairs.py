@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from fractions import Fraction
 from heapq import heappop, heappush
 
-from ..book.due_dates import by_due_date
-from ..model import Number, Recorder, Result, SingleMachine, counted, in_order, require, show
-from ..model.numbers import common_denominator
-from ..search import Clock
+from ...book.due_dates import by_due_date
+from ...model import Number, Recorder, Result, SingleMachine, counted, in_order, require, show
+from ...model.numbers import common_denominator
+from ...search import Clock
 
 MAX_BITS = 400_000_000  # of the pairs held at one time
 PAIR_BITS = 2_000  # of one pair, besides a bit for each job
