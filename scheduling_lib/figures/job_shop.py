@@ -8,7 +8,7 @@ from itertools import cycle
 from ..model import Number, show
 from .panel import Axes, Panel
 from .plots import STROKES, curves
-from .style import FAINT, INK, SMALL, job_colour
+from .style import INK, SMALL
 
 FEW = 30  # values, of which a histogram would show only chance
 Samples = Mapping[str, Sequence[Number]]
@@ -72,22 +72,3 @@ def spread_plot(
 
     alt = f"{'Dots' if few else 'Histogram'}: {title}. Makespans: {_ranges(samples)}."
     return Panel(paint, alt, 2.6, (0.95, 2.5, 0.38, 0.62))
-
-
-def fractions_plot(rows: Sequence[tuple[str, int, Sequence[float]]], horizon: int) -> Panel:
-    """Rows of (label, job, shares): how much of each period a relaxed model gives to each operation."""
-    periods = len(rows[0][2])
-
-    def paint(axes: Axes) -> None:
-        for at, (_, job, shares) in enumerate(rows):
-            floor = at + 0.45
-            tops = [floor - 0.85 * share for share in shares]
-            axes.stairs(tops, baseline=floor, fill=True, facecolor=job_colour(job), edgecolor=INK, lw=0.8)
-        axes.axvspan(periods, horizon, color=FAINT)
-        axes.set(xlim=(0, horizon), ylim=(len(rows) - 0.4, -0.5), xlabel="time")
-        axes.set_title("The share of each period that each operation gets; full height is all of it")
-        axes.set_yticks(range(len(rows)), [label for label, _, _ in rows])
-        axes.locator_params("x", nbins=20, integer=True)
-
-    alt = f"Chart: how the relaxation spreads {len(rows)} operations over {periods} periods."
-    return Panel(paint, alt, 1 + 0.3 * len(rows))

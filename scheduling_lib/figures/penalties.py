@@ -28,7 +28,7 @@ def swap_curve(
         axes.plot([float(t) for t, _ in points], [float(r) for _, r in points], color=BLUE)
         if mark:
             axes.plot(*map(float, mark), "o", color=INK, markersize=9, clip_on=False)
-        if 0 < 1000 * (near := abs(float(points[0][1]))) < max(abs(r) for _, r in points):
+        if 0 < 1000 * (near := abs(float(points[0][1]))) < max(abs(float(r)) for _, r in points):
             axes.set_yscale("symlog", linthresh=near)  # or the start would lie on the zero line
             axes.locator_params("y", numticks=5)
         axes.yaxis.set_major_formatter(lambda value, _: f"{value:.4g}".replace("+0", ""))

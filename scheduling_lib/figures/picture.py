@@ -29,7 +29,7 @@ _FALLBACKS = (
 )  # fmt: skip
 _BOLD = {font.name for font in fontManager.ttflist if font.weight == 700}  # any other warns in each title
 _INSTALLED = [name for name in _FALLBACKS if name in _BOLD]
-_SETTINGS = SETTINGS | {"font.family": ["DejaVu Sans", *_INSTALLED]}
+_SETTINGS: dict[Any, Any] = SETTINGS | {"font.family": ["DejaVu Sans", *_INSTALLED]}
 
 
 class Picture(Figure):

@@ -89,7 +89,8 @@ def spread(labels: Sequence[tuple[float, str]], low: float, drift: float = 110) 
     """An x for each (x, label) that keeps it clear of the others, or None if it would drift too far."""
     halves = [text_width(label, SMALL) / 2 + 4 for _, label in labels]
     places: list[float | None] = [None] * len(labels)
-    kept, edge = [], low
+    kept: list[tuple[int, float]] = []
+    edge = low
     for k in sorted(range(len(labels)), key=lambda k: labels[k][0]):
         x = max(labels[k][0], edge + halves[k])
         if x - labels[k][0] <= drift and sum(2 * halves[j] for j, _ in kept) + 2 * halves[k] <= WIDTH - low:

@@ -48,7 +48,7 @@ def columns(title: str, alt: str, bars: Sequence[Column], below: Sequence[Shape]
                 )
             )
         room, middle = max(right - left, (WIDTH - 80) / len(bars) * 0.8 * (not bar.label)), (left + right) / 2
-        if size := next((size for size in (FONT, SMALL) if text_width(label, size) <= room), 0):
+        if size := next((size for size in (FONT, SMALL, 14) if text_width(label, size) + 3 <= room), 0):
             parts.append(Text(middle, min(top, before, after) - 14, label, size, stroke))
         if text_width(bar.name[:3], SMALL) <= room:
             parts.append(Text(middle, BOTTOM + 17, fitted(bar.name, room, SMALL), fill="ink"))

@@ -49,12 +49,12 @@ class Frame:
         """A still. nbval compares all of it but a PNG, whose pixels differ between machines."""
         alt, data = printable(alt) or self.alt, dict[str, Any]({"text/plain": repr(self)})
         diagrams = [scene for scene in self.scenes if not scene.plot]
-        still = to_svg(diagrams, alt, live=False)
         if plot := next((scene.plot for scene in self.scenes if scene.plot), None):
             data["image/png"] = plot.png(self.scenes, 100)
             if diagrams:  # so that a change in them still shows
-                data[DIGEST] = sha256(still.encode()).hexdigest()[:16]
+                data[DIGEST] = sha256(to_svg(diagrams, "", live=False).encode()).hexdigest()[:16]
             return data, {"image/png": {"alt": alt}}
+        still = to_svg(diagrams, alt, live=False)
         # An untrusted notebook hides SVG, but shows an <img>.
         address = "data:image/svg+xml;base64," + b64encode(still.encode()).decode()
         image = f'<img class="sl-still" alt="{escape(alt)}" style="max-width:100%" src="{address}">'

@@ -153,7 +153,7 @@ class _Chart:
         for op in self.operations:
             seen[op.job] += 1
             turns.setdefault(op, []).append(seen[op.job])
-        shapes = []
+        shapes: dict[bool, list[Shape]] = {False: [], True: []}  # marked bars go on top
         for row, places in zip(rows, boxes, strict=True):
             bars = [self.bar(op, box) for op, box in zip(row, places, strict=True)]
             names = [
@@ -168,8 +168,9 @@ class _Chart:
             ):
                 meaning = {"job": op.job, "operation": op, "machine": op.machine} if op.job else {}
                 key = f"bar-{op.job}-{turns[op].pop(0)}"
-                shapes.append(Shape(bar + above + below, self.role(op.job), key, self.words(op), meaning))
-        return sorted(shapes, key=lambda shape: shape.parts[0][6] == 4)  # marked bars on top
+                shape = Shape(bar + above + below, self.role(op.job), key, self.words(op), meaning)
+                shapes[_among(op, self.view.marked)].append(shape)
+        return shapes[False] + shapes[True]
 
     def date(self, kind: str, job: int, y: float, *more: Part) -> Shape:
         date = self.dates[kind][job - 1]
@@ -214,7 +215,7 @@ class _Chart:
         labels = [(self.date_x(kind, job), fitted(self.problem.name(job), 90)) for job in jobs]
         shapes = [Shape([Text(self.left - 14, top + 34, kind, anchor="end")], "muted")]
         for job, (x, name), place in zip(jobs, labels, spread(labels, self.left - 10, 250), strict=True):
-            tag = (
+            tag: list[Part] = (
                 []
                 if place is None
                 else [line((x, top + 27), (place, top + 21), weight=1), Text(place, top + 12, name)]
@@ -265,9 +266,12 @@ def gantt(view: Gantt, under: TimeAxis | None = None) -> Scene:
     head += [Shape([Text(WIDTH - 10, 19, key, anchor="end")], "muted")] * bool(key)
     top = (38 if head else 6) + 24 * bool(view.lines)
     shapes, bottom = chart.job_rows(top) if chart.by_job else chart.machine_rows(top)
-    labels = [(chart.axis.x(time), label) for time, label in view.lines]
+    labels = [(chart.axis.x(time), fitted(label, 300)) for time, label in view.lines]
     for k, ((x, label), place) in enumerate(zip(labels, spread(labels, 0, WIDTH), strict=True)):
-        parts = [line((x, top), (x, bottom), weight=2.2, dashed=True), Text(place or x, top - 13, label)]
+        parts: list[Part] = [
+            line((x, top), (x, bottom), weight=2.2, dashed=True),
+            Text(place or x, top - 13, label),
+        ]
         shapes.append(Shape(parts, "accent", f"line-{k}", f"{label}: time {show(view.lines[k][0])}"))
     return Scene(
         "gantt",

@@ -2,13 +2,14 @@
 
 from collections import Counter
 from collections.abc import Hashable, Mapping, Sequence
+from dataclasses import replace
 from graphlib import CycleError, TopologicalSorter
 from itertools import combinations
 
 from ..model import Graph, counted
 from ..model.views import ring
 from .shapes import Scene, Shape, arrow, backed, badge, badge_size, heading
-from .style import SMALL, WIDTH, job_role, text_width
+from .style import SMALL, WIDTH, fitted, job_role, text_width
 
 MAX_TIDY = 150  # beyond this many nodes or links, no care could keep them apart
 LOOP = 52
@@ -151,6 +152,10 @@ def _key(node: Hashable, label: str) -> str:
 
 
 def graph(view: Graph) -> list[Scene]:
+    lines_of = {node: label.split("\n")[:4] for node, label in view.nodes.items()}
+    view = replace(
+        view, nodes={node: "\n".join(fitted(s, 300) for s in text) for node, text in lines_of.items()}
+    )
     areas, width, height = _areas(view)
     links, top = [*view.arcs, *view.edges], 30 * bool(view.title)
     curves = _curves(links, areas, (complex(width, height + top) / 2, complex(width, height - top) / 2 - 9j))

@@ -6,7 +6,7 @@ from ..combinatorics.forms import Timetable, numbered
 from ..combinatorics.projects import Project, critical_path, jobs_on_nodes
 from ..model import Number, Schedule, counted, show, show_value
 from .charts import AXIS_HEIGHT, grid, margin_for, note, row_name, row_names, span, time_axis, upright
-from .shapes import Box, Scene, Shape, Text, heading, line
+from .shapes import Box, Part, Scene, Shape, Text, heading, line
 from .style import FONT, fitted, job_role
 
 
@@ -79,7 +79,7 @@ def project_bars(view: Project) -> Scene:
         bar = span(axis, start, end, y, 19)._replace(
             stroke="ink" if slack else "alert", weight=1 if slack else 3
         )
-        parts = [bar, line((axis.x(end), y), (axis.x(end + slack), y), stroke="ink", dashed=True)]
+        parts: list[Part] = [bar, line((axis.x(end), y), (axis.x(end + slack), y), stroke="ink", dashed=True)]
         hover = f"{view.name(job)}: start {show(start)}, end {show(end)}, {words}"
         shapes.append(Shape(parts, job_role(job), f"bar-{job}", hover, {"job": job}))
         shapes.append(

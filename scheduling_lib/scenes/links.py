@@ -3,7 +3,7 @@
 from itertools import accumulate, combinations
 from typing import TYPE_CHECKING
 
-from ..model import show
+from ..model import Number, show
 from .charts import inside, span, time_axis
 from .shapes import Path, Scene, Shape, Text, backed
 from .style import SMALL, WIDTH, fitted, job_role, text_width
@@ -22,7 +22,7 @@ def links(view: "Links") -> list[Scene]:
     ends = dict(zip(order, accumulate(map(problem.time, order)), strict=True))
     settled = [job for job in order if job not in view.pale]
     pairs = [(i, j) for i, j in combinations(settled, 2) if problem.link(i, j) or (i, j) in view.marked]
-    over = dict.fromkeys(order, 0 * sum(problem.times))
+    over: dict[int, Number] = dict.fromkeys(order, 0)
     for i, j in pairs:
         over[i], over[j] = over[i] + problem.link(i, j), over[j] - problem.link(i, j)
     crossing = dict(zip(order, accumulate(over.values(), initial=0), strict=False))

@@ -142,8 +142,8 @@ def line_now(moment: timing.Scene) -> list[Scene]:
         return Shape(parts, role, f"job-{place}", f"job {label}", {"place": place})
 
     for m in range(1, machines + 1):
-        name = Text(along.x(m), floor + 66, "machine " * (machines < 9) + str(m), fill="ink")
-        shapes.append(Shape([span(along, m - 0.32, m + 0.32, floor + 25, 50), name], "faint"))
+        caption = Text(along.x(m), floor + 66, "machine " * (machines < 9) + str(m), fill="ink")
+        shapes.append(Shape([span(along, m - 0.32, m + 0.32, floor + 25, 50), caption], "faint"))
     jobs = {
         k // machines + 1: (k % machines + 1.0, floor + 25)
         for k, op in enumerate(operations_of(view.line, view.starts))

@@ -61,7 +61,11 @@ def _fold(spot: Spot, y: float) -> Shape:
     wedge = polygon(
         (x - half + slant, y), (x + half - slant, y), (x + half, bottom), (x - half, bottom), stroke="muted"
     )
-    parts = [wedge, Text(x, y + 12, spot.label, fill="ink"), Text(x, y + 32, spot.value, fill="ink")]
+    parts: list[Part] = [
+        wedge,
+        Text(x, y + 12, spot.label, fill="ink"),
+        Text(x, y + 32, spot.value, fill="ink"),
+    ]
     words = f"{counted(spot.folded, 'node')} folded; the least bound of their leaves is {spot.value[1:]}"
     return Shape(parts, "faint", f"fold-{spot.index}", words, {"fold": spot.index})
 

@@ -180,8 +180,7 @@ class _Forest:
         if self.backward:
             arcs, glued = ([(b, a) for a, b in pairs] for pairs in (arcs, glued))
         height = 0.3 + 0.45 * sum(not self.children[job] for job in problem.jobs)
-        colours = {job: job for job in home}
-        return [Graph(dict(labels.items()), arcs, marked=[*marked, *glued], colours=dict(colours.items()),
+        return [Graph(dict(labels.items()), arcs, marked=[*marked, *glued], colours=dict(home.items()),
                       positions=dict(places.items()), height=height)]  # fmt: skip
 
     def _places(self) -> dict[int, tuple[float, float]]:

@@ -5,7 +5,7 @@ from dataclasses import replace
 from fractions import Fraction
 from functools import cache, partial
 
-from ..figures.job_shop import fractions_plot, spread_plot
+from ..figures.job_shop import spread_plot
 from ..job_shop import generate, mixed_graph, mixture, randomised, sample_makespans
 from ..job_shop.learning import RANDOMISED
 from ..job_shop.models import MODELS, model_size
@@ -13,6 +13,7 @@ from ..job_shop.network import Pair
 from ..job_shop.rules import NAMES, RuleLike, as_rule
 from ..model import Gantt, InputError, JobShop, Number, Step, exact, show
 from ..model.problems import Machine
+from ..scenes.shares import fractions_plot
 from .kit.controls import Compound, choice, slider
 from .kit.lab import Lab
 from .kit.screen import button, row, styled

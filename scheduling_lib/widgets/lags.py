@@ -55,8 +55,16 @@ def batch_lab(problem: FlowShop) -> Lab:
         times = [(Fraction(a) / pieces, Fraction(b) / pieces) for a, b in pairs_of(problem).values()]
         result = by_lag_weights(replace(batches([pieces] * len(times), times), names=problem.names))
         charts = (
-            Gantt(run.schedule, title=f"{name}: {show(run.value)}", horizon=whole_jobs.value)
-            for name, run in (("Moved whole", whole_jobs), (f"Moved in {counted(pieces, 'piece')}", result))
+            Gantt(
+                run.schedule,
+                title=f"{name}: {show(run.value)}",
+                horizon=whole_jobs.value,
+                pieces=dict.fromkeys(problem.jobs, cut),
+            )
+            for name, run, cut in (
+                ("Moved whole", whole_jobs, 1),
+                (f"Moved in {counted(pieces, 'piece')}", result, pieces),
+            )
         )
         return Step(f"The overlap saves {show(whole_jobs.value - result.value)}.", tuple(charts))
 

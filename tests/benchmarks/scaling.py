@@ -1,55 +1,39 @@
-"""Our code against itself: a redraw against a fresh figure, and large inputs against small ones."""
+"""Our code against itself: SVG against matplotlib, and large inputs against small ones."""
 
 import gc
-import re
 from functools import partial
 from random import Random
 from statistics import median
-from time import perf_counter
+from time import process_time
 
 import scheduling_lib as sl
 from scheduling_lib.files.examples import example_ids
 from scheduling_lib.files.saved import to_json
 from scheduling_lib.files.writing import to_csv, to_xlsx
 from scheduling_lib.model import Problem, random_problems
+from scheduling_lib.scenes import svg
 from scheduling_lib.solve import solvable_objectives
 
 from .measure import allocated, least_time, timed, verdict
 
 
-def _fresh(step):
-    return median(timed(lambda: sl.draw(step).png())[1] for _ in range(3))
+def _cpu_time(work, repeats):
+    def once():
+        started = process_time()
+        for _ in range(repeats):
+            work()
+        return (process_time() - started) / repeats
+
+    return min(once() for _ in range(2))
 
 
-def _edit_ratio(problem, objective):
-    """Raise a time by one, in three cells in turn. An edit includes solving the problem again."""
-    lab, ratios = sl.explore(problem, objective), []
-    cells = [
-        cell
-        for column in lab.controls["problem"].cells
-        for cell in column[:1]
-        if re.search(r"\d", cell.value)
-    ]
-    for cell in cells[-3:]:
-        edited = re.sub(r"\d+(?=\D*$)", lambda number: str(int(number[0]) + 1), cell.value)
-        _, seconds = timed(partial(setattr, cell, "value", edited))
-        assert not lab.message.value, lab.message.value
-        ratios.append(seconds / _fresh(lab.stepper.steps[-1]))
-    return median(ratios) if ratios else None
-
-
-def _until_shown(stepper, number):
-    """Seconds until the step is handed to the browser. The stepper then goes on to prepare the next."""
-    shown, show = [], stepper.screen.show
-    stepper.screen.show = lambda *frame: (show(*frame), shown.append(perf_counter()))
-    started = perf_counter()
-    stepper.go(number)
-    del stepper.screen.show
-    return shown[0] - started
+def _diagram_times(thing):
+    return _cpu_time(lambda: svg(thing), 10), _cpu_time(lambda: sl.draw(thing).png(), 1)
 
 
 def widgets(instances):
-    worst = {"step": [], "seen": [], "edit": [], "jump": []}
+    """Each example's chart, and its first, middle and last step."""
+    times = []
     for name in example_ids():
         problem = sl.example(name)
         offered = solvable_objectives(problem) if isinstance(problem, Problem) else []
@@ -58,29 +42,18 @@ def widgets(instances):
         objective = next(o for o in ("total_penalty", "total_tardiness", *offered) if o in offered)
         result = sl.solve(problem, objective, time_limit=1)
         gc.collect()  # of the examples before
-        stepper, cold = sl.step_through(result), sl.step_through(result).screen
-        numbers = range(2, min(len(stepper.steps), 12) + 1)
-        ratios = {"edit": _edit_ratio(problem, objective)}
-        if numbers:
-            steps = [stepper.steps[number - 1] for number in numbers]
-            fresh = sum(map(_fresh, steps))
-            # A jump with the slider reaches a step that has not been prepared.
-            if steps[1:]:
-                ratios["jump"] = sum(timed(partial(cold.render, [s]))[1] for s in steps[1:]) / sum(
-                    map(_fresh, steps[1:])
-                )
-            ratios["step"] = sum(_until_shown(stepper, number) for number in numbers) / fresh
-            ratios["seen"] = sum(_until_shown(stepper, number - 1) for number in numbers[::-1]) / fresh
-        ratios = {kind: ratio for kind, ratio in ratios.items() if ratio is not None}
-        yield f"{name}: " + ", ".join(f"{kind} {ratio:.2f}" for kind, ratio in ratios.items())
-        for kind, ratio in ratios.items():
-            worst[kind].append(ratio)
-    for (kind, ratios), goal in zip(worst.items(), (0.5, 0.1, 0.5, 0.5), strict=True):
-        met = sum(ratio <= goal for ratio in ratios)
-        yield (
-            f"{kind}: median {median(ratios):.2f} of a fresh figure, worst {max(ratios):.2f}; "
-            f"{met} of {len(ratios)} within {goal}: {verdict(met == len(ratios))}"
-        )
+        count = len(result.steps)
+        steps = [result.steps[k] for k in sorted({0, count // 2, count - 1}) if count]
+        own = [_diagram_times(thing) for thing in (result, *steps)]
+        yield f"{name}: " + ", ".join(f"{1000 * ours:.1f} of {1000 * drawn:.0f} ms" for ours, drawn in own)
+        times += own
+    ratios = [ours / drawn for ours, drawn in times]
+    met = sum(ratio <= 1 / 20 for ratio in ratios)
+    ours, drawn = (1000 * median(column) for column in zip(*times, strict=True))
+    yield (
+        f"a diagram: median {ours:.1f} ms against {drawn:.0f} ms; median {median(ratios):.3f} of draw(…).png(), "
+        f"worst {max(ratios):.3f}; {met} of {len(ratios)} within 0.05: {verdict(met == len(ratios))}"
+    )
 
 
 def _tenfold(name, work, small, large):

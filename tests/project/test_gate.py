@@ -1,5 +1,6 @@
-"""The gate can fail: a wrong number and a broken callback are both caught."""
+"""The gate can fail: a wrong number, a changed picture and a broken callback are all caught."""
 
+import re
 import subprocess
 import sys
 
@@ -29,6 +30,18 @@ def test_a_wrong_number_fails(tmp_path):
     path.write_bytes(path.read_bytes().replace(b"Makespan 29", b"Makespan 28"))
     planted = nbval(path)
     assert planted.returncode == 1 and "Makespan 28" in planted.stdout
+
+
+def test_a_changed_picture_fails(tmp_path):
+    """The code now gives job 1 the colour of job 2, which no text of the output tells."""
+    source = "import scheduling_lib as sl\nfrom scheduling_lib.model import Gantt\n"
+    source += "sl.show(Gantt(sl.solve(sl.example('6.2.2')).schedule, groups={1: 1}))"
+    path = scratch(tmp_path, source)
+    refresh(path)
+    assert nbval(path).returncode == 0
+    path.write_bytes(path.read_bytes().replace(b"groups={1: 1}", b"groups={1: 2}"))
+    planted = nbval(path)
+    assert planted.returncode == 1 and re.search(r"mismatch '(image/svg.xml|text/html)'", planted.stdout)
 
 
 @pytest.mark.parametrize(
