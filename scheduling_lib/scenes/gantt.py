@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterator, Mapping, Sequence
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from ..model import Changeovers, Gantt, Number, Operation, SingleMachine, counted, show
 from .charts import (
@@ -48,9 +48,11 @@ class _Chart:
         self.view, self.ends = view, view.schedule.ends
         self.problem = problem = view.schedule.problem
         self.operations = list(view.schedule.operations)
-        self.dates: dict[str, Sequence[Number]] = {
+        self.dates: dict[str, Sequence[Any]] = {
             k: () if under else getattr(problem, k, ()) for k in ("release", "due")
         }
+        # Where a job has a release date on each machine, the first is marked.
+        self.dates["release"] = [d[0] if isinstance(d, tuple) else d for d in self.dates["release"]]
         self.due = self.dates["due"]
         self.previous: dict[int, int] = {}
         if isinstance(problem, Changeovers) and self.operations:

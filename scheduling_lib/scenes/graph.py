@@ -116,7 +116,9 @@ def _curves(
         tried = []
         for curve in choices:
             points = _along(curve)
-            faults = sum(_covers(area, point, 7 + 7j) for area in others for point in points)
+            low, high = min(p.real for p in points) - 7, max(p.real for p in points) + 7
+            near = [area for area in others if low - area[1].real < area[0].real < high + area[1].real]
+            faults = sum(_covers(area, point, 7 + 7j) for area in near for point in points)
             tried.append((faults + 9 * sum(not _covers(page, point) for point in points), curve))
             if not tried[-1][0]:
                 break
@@ -124,7 +126,11 @@ def _curves(
     return curves
 
 
-def _label_area(curve: Curve, text: str, taken: Sequence[Area], lines: Sequence[complex]) -> Area:
+def _cell(point: complex) -> complex:
+    return complex(round(point.real, 3) // 10, round(point.imag, 3) // 10)
+
+
+def _label_area(curve: Curve, text: str, taken: Sequence[Area], lines: Counter[complex]) -> Area:
     """On the link, clear of nodes, labels and other links. Beside it, if it would hide too much of it."""
     reach, way = complex(text_width(text, SMALL) / 2 + 2, SMALL / 2), curve[3] - curve[0]
     normal = 1j * way / (abs(way) or 1)
@@ -136,7 +142,11 @@ def _label_area(curve: Curve, text: str, taken: Sequence[Area], lines: Sequence[
         for share in (0.5, 0.38, 0.62, 0.27, 0.73, 0.17, 0.82, 0.1):
             area = (_at(curve, share) + shift, reach)
             faults = 9 * sum(_covers(area, centre, other + 2 + 1j) for centre, other in taken)
-            faults += sum(_covers(area, point, 5 + 5j) for point in lines)
+            first, last = _cell(area[0] - reach), _cell(area[0] + reach)
+            columns, rows = (
+                range(int(a), int(b) + 1) for a, b in ((first.real, last.real), (first.imag, last.imag))
+            )
+            faults += sum(lines[complex(x, y)] for x in columns for y in rows)
             if not faults:
                 return area
             tried.append((faults, area))
@@ -159,7 +169,8 @@ def graph(view: Graph) -> list[Scene]:
     areas, width, height = _areas(view)
     links, top = [*view.arcs, *view.edges], 30 * bool(view.title)
     curves = _curves(links, areas, (complex(width, height + top) / 2, complex(width, height - top) / 2 - 9j))
-    points = [_along(curve) for curve in curves] if view.labels and len(links) <= MAX_TIDY else []
+    cells = [list(map(_cell, _along(curve))) for curve in curves if view.labels]
+    crossed = Counter(cell for run in cells for cell in run)
     names = {node: " ".join(label.split()) for node, label in view.nodes.items()}
     keys = {node: _key(node, view.nodes[node]) for node in view.nodes}
     taken, drawn, labels = list(areas.values()), [], []
@@ -171,8 +182,9 @@ def graph(view: Graph) -> list[Scene]:
         words = f"{names[pair[0]]} {'→' if directed else '—'} {names[pair[1]]}" + f": {text}" * bool(text)
         drawn.append(Shape(parts, role, f"arc-{key}", words, {"arc": pair}))
         if text:
-            lines = [point for other, run in enumerate(points) if other != k for point in run]
-            taken.append(area := _label_area(curve, text, taken[:MAX_TIDY], lines))
+            crossed.subtract(cells[k])
+            taken.append(area := _label_area(curve, text, taken[:MAX_TIDY], crossed))
+            crossed.update(cells[k])
             parts = backed(area[0].real, area[0].imag, text, "alert" if marked else "ink")
             labels.append(Shape(parts, role, f"label-{key}", words, {"arc": pair}))
     drawn.sort(key=lambda shape: shape.role == "alert")

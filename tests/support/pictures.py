@@ -43,6 +43,7 @@ def gallery():
         "crowded": as_listed(random_flow_shop(25, 3)),
         "long": as_listed(random_flow_shop(300, 3)),
         "dates on machines": as_listed(machines),
+        "lags": sl.solve(sl.example("5.2.7")),
         "changeovers": as_listed(sl.example("3.4.1")),
         "tree": branch_and_bound(shop).tree,
         "wide tree": branch_and_bound(shop, "job").tree,
