@@ -8,7 +8,9 @@ from typing import Any
 
 from ..model import InputError, Penalty, Problem, quote
 
-FORMAT, VERSION = "scheduling-problem", 1
+FORMAT, VERSION = "scheduling-problem", 2
+# The version that brought each later entry. A file has the lowest version that can hold its problem.
+_SINCE = {"machine_names": 2}
 # Each kind of problem, and the package that has it.
 _KINDS = dict.fromkeys(
     ("SingleMachine", "ParallelMachines", "FlowShop", "JobShop", "Changeovers", "TransferLine"), "model"
@@ -28,8 +30,9 @@ def to_json(problem: Problem) -> str:
     kind = type(problem).__name__
     if kind not in _KINDS:
         raise InputError(f"A {kind} has no file format. These do: {', '.join(_KINDS)}.")
-    entries = {"format": FORMAT, "version": VERSION, "kind": kind}
-    entries |= {field.name: getattr(problem, field.name) for field in fields(problem) if field.init}
+    data = {field.name: getattr(problem, field.name) for field in fields(problem) if field.init}
+    data = {key: value for key, value in data.items() if value or key not in _SINCE}
+    entries = {"format": FORMAT, "version": max(_SINCE.get(key, 1) for key in data), "kind": kind} | data
     lines = (
         f'  "{key}": {json.dumps(value, default=_encode, ensure_ascii=False)}'
         for key, value in entries.items()
@@ -60,9 +63,9 @@ def from_json(text: str) -> Problem:
     if not isinstance(entries, dict) or entries.pop("format", None) != FORMAT:
         raise InputError(f'This JSON file is not a saved problem: it lacks "format": "{FORMAT}".')
     version, kind = entries.pop("version", None), entries.pop("kind", None)
-    if version != VERSION:
+    if version not in range(1, VERSION + 1):
         raise InputError(
-            f"The file has version {quote(version)}, and this library reads {VERSION}. Update it."
+            f"The file has version {quote(version)}, and this library reads 1 to {VERSION}. Update it."
         )
     if not isinstance(kind, str) or kind not in _KINDS:
         raise InputError(f"The file's kind is {quote(kind)}, which is none of: {', '.join(_KINDS)}.")
