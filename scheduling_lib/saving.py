@@ -20,7 +20,7 @@ def file_bytes(thing: Any, ending: str) -> bytes:
         problem = getattr(thing, "problem", thing)
         if not isinstance(problem, Problem):
             raise InputError(f"A .json file holds a problem, not {quote(thing)}.")
-        return to_json(problem).encode()
+        return to_json(problem).encode(errors="backslashreplace")  # which is also JSON's way with half a pair
     if ending in (".csv", ".xlsx"):
         schedule = getattr(thing, "schedule", thing)
         table = schedule.table() if isinstance(schedule, Schedule) else thing

@@ -9,6 +9,9 @@ from pathlib import Path
 from uuid import uuid4
 
 from ..model import InputError, Table, quote, show_value
+from ..model.labels import printable
+
+MAX_CELL_TEXT = 32_767  # a workbook's own limit
 
 
 def _values(table: Table) -> list[list[int | float | str]]:
@@ -17,7 +20,9 @@ def _values(table: Table) -> list[list[int | float | str]]:
     def plain(value: object) -> int | float | str:
         if isinstance(value, Fraction):
             return value.numerator if value.denominator == 1 else float(value)
-        return value if isinstance(value, int | float) and not isinstance(value, bool) else show_value(value)
+        if isinstance(value, int | float) and not isinstance(value, bool):
+            return value
+        return printable(show_value(value))
 
     return [list(map(plain, row)) for row in (table.columns, *table.rows)]
 
@@ -34,14 +39,16 @@ def to_csv(table: Table) -> bytes:
 
 def to_xlsx(table: Table) -> bytes:
     from openpyxl import Workbook
-    from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 
     book = Workbook()
     sheet = book.worksheets[0]
     for line, row in enumerate(_values(table), 1):
         for column, value in enumerate(row, 1):
-            if isinstance(value, str) and ILLEGAL_CHARACTERS_RE.search(value):
-                raise InputError(f"A workbook cannot hold the control code in {quote(value)}.")
+            if isinstance(value, str) and len(value) > MAX_CELL_TEXT:
+                raise InputError(
+                    f"{quote(value)} has {len(value):,} characters, and a workbook's cell holds "
+                    f"{MAX_CELL_TEXT:,}. Shorten it, or save as .csv."
+                )
             cell = sheet.cell(line, column, value)
             if isinstance(value, str):
                 cell.data_type = "s"  # never a formula
@@ -53,9 +60,9 @@ def to_xlsx(table: Table) -> bytes:
 
 def write_whole(path: Path, data: bytes) -> None:
     """Write beside the file, then swap: a failure leaves the old file as it was."""
-    target = path.resolve()
-    draft = target.with_name(f".{uuid4().hex}.draft")
     try:
+        target = path.resolve()
+        draft = target.with_name(f".{uuid4().hex}.draft")
         try:
             with draft.open("xb") as file:
                 file.write(data)
@@ -66,5 +73,7 @@ def write_whole(path: Path, data: bytes) -> None:
             os.replace(draft, target)
         finally:
             draft.unlink(missing_ok=True)
-    except OSError as error:
-        raise InputError(f"Cannot save {quote(str(path), 200)}: {error.strerror or error}.") from None
+    except (OSError, ValueError) as error:  # the second is for a name that no file can have
+        raise InputError(
+            f"Cannot save {quote(str(path), 200)}: {getattr(error, 'strerror', None) or error}."
+        ) from None

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ..book.flow_shop_search import Row, Terms, advance, job_terms, machine_terms
-from ..model import FlowShop, InputError, Number, quote, require, whole
+from ..model import FlowShop, InputError, Number, quote, require
 from ..model.numbers import listed
 
 BOUNDS: dict[str, Terms] = {
@@ -22,7 +22,7 @@ def bound_named(bound: str) -> Terms:
 def after(problem: FlowShop, start: Sequence[int]) -> tuple[Row, list[Row]]:
     """`free` and `rest` once the jobs of `start` are placed."""
     require(problem, FlowShop, "makespan")
-    jobs = [whole(job, "A job in the start", 1, len(problem.jobs)) for job in listed(start, "The start")]
+    jobs = [problem.job_number(job, "A job in the start") for job in listed(start, "The start")]
     if len(set(jobs)) < len(jobs):
         raise InputError(f"The start {quote(start)} has a job twice.")
     free: Row = (0,) * problem.machines

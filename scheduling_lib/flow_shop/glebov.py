@@ -16,7 +16,7 @@ def two_machine_shop(problem: FlowShop) -> FlowShop:
     FlowShop(times=((6, 4), (4, 8)))
     """
     require(problem, FlowShop, "makespan")
-    return replace(problem, times=[(sum(row[:-1]), sum(row[1:])) for row in problem.times])
+    return replace(problem, times=[(sum(row[:-1]), sum(row[1:])) for row in problem.times], machine_names=())
 
 
 def reduced_order(problem: FlowShop) -> list[int]:

@@ -74,7 +74,8 @@ class MixedGraph:
         for machine in self.problem.machine_ids:
             needed = [visit.job for visit in self.times if visit.machine == machine]
             obvious = needed if len(set(needed)) == 1 else ()
-            jobs = listed(orders.get(machine, obvious), f"The order on machine {machine}")
+            given = listed(orders.get(machine, obvious), f"The order on machine {machine}")
+            jobs = tuple(self.problem.job_number(job, f"A job on machine {machine}") for job in given)
             if len(jobs) != len(needed) or any(jobs.count(job) != needed.count(job) for job in needed):
                 raise InputError(f"Machine {machine} needs an order of {quote(needed)}, not {quote(jobs)}.")
             place |= {Visit(job, machine, jobs[: at + 1].count(job)): at for at, job in enumerate(jobs)}

@@ -3,7 +3,7 @@
 import math
 import numbers
 import re
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Callable, Iterable, Mapping, Set
 from decimal import ROUND_FLOOR, Context, Decimal
 from fractions import Fraction
 from typing import Any
@@ -14,7 +14,7 @@ from .errors import InputError, quote
 Number = int | Fraction | float
 
 LARGEST = 10**100
-_TYPED = re.compile(r"[+-]?(\d+/\d+|(\d+\.?\d*|\.\d+)([eE][+-]?\d{1,2})?)", re.ASCII)
+_TYPED = re.compile(r"[+-]?(\d+/\d+|(\d+\.?\d*|\.\d+)([eE][+-]?0{0,2}\d{1,2})?)", re.ASCII)
 
 
 def tidy(value: Number) -> Number:
@@ -25,6 +25,17 @@ def tidy(value: Number) -> Number:
 def common_denominator(values: Iterable[Number]) -> int:
     """The least factor that makes all these numbers whole."""
     return math.lcm(*{value.as_integer_ratio()[1] for value in values})
+
+
+def typed_decimal(value: float) -> str:
+    """The decimal that was typed, without the noise that a sum of such leaves in the last digits.
+
+    >>> typed_decimal(0.1 + 0.2), typed_decimal(1700000000.123456)
+    ('0.3', '1700000000.123456')
+    """
+    rounded = f"{value:.15g}"
+    is_noise = rounded == f"{value:.13g}" and abs(float(rounded) - value) <= max(2 * math.ulp(value), 1e-9)
+    return rounded if is_noise and not value.is_integer() else repr(float(value)).removesuffix(".0")
 
 
 def exact(value: object, place: str, *, negative: bool = False) -> Number:
@@ -38,14 +49,17 @@ def exact(value: object, place: str, *, negative: bool = False) -> Number:
         number = value
     elif value is None:
         raise InputError(f"{place} is missing (None).")
+    elif type(value).__name__.lower().startswith(("timedelta", "date", "timestamp")):
+        raise InputError(
+            f"{place} must be a number, not {quote(value)}. Divide a duration by your unit, as in "
+            "times / np.timedelta64(1, 'h'); from a date, first subtract the start."
+        )
     elif isinstance(value, bool) or not isinstance(value, numbers.Real | Decimal):
         raise InputError(f"{place} must be a number, not {quote(value)}.")
     elif isinstance(value, numbers.Rational):
         number = tidy(Fraction(int(value.numerator), int(value.denominator)))
     elif math.isfinite(value):
-        # Fifteen digits undo the rounding in sums of typed decimals, such as 0.1 + 0.2.
-        rounded = isinstance(value, float) and not value.is_integer()
-        number = tidy(Fraction(f"{value:.15g}" if rounded else str(value)))
+        number = tidy(Fraction(typed_decimal(value) if isinstance(value, float) else str(value)))
     else:
         raise InputError(f"{place} must be a finite number, not {value}.")
     if not -LARGEST <= number <= LARGEST:
@@ -74,14 +88,55 @@ def whole(value: object, place: str, low: int = 0, high: int | None = None) -> i
     return number
 
 
+def is_frame(value: object) -> bool:
+    """Whether this is a data frame, of pandas or of its like."""
+    return hasattr(value, "columns") and hasattr(value, "dtypes")
+
+
 def listed(values: object, place: str) -> tuple[Any, ...]:
     """A user's list as a tuple. Text, sets and mappings have no order of entries, so are refused."""
+    if is_frame(values):
+        raise InputError(f"{place} is a whole data frame. Give one of its columns, or use sl.read(frame).")
     if isinstance(values, Iterable) and not isinstance(values, str | bytes | Mapping | Set):
         try:
             return tuple(values)
         except TypeError:  # a NumPy array of no dimensions
             pass
     raise InputError(f"{place} must be a list, not {quote(values)}.")
+
+
+def sized(values: object, place: str, size: int) -> tuple[Any, ...]:
+    entries = listed(values, place)
+    if len(entries) != size:
+        raise InputError(
+            f"{place} has {counted(len(entries), 'value')}, {quote(list(entries))}, but needs {size}."
+        )
+    return entries
+
+
+def number_row(values: object, place: str, word: str, size: int) -> tuple[Number, ...]:
+    """A user's list of `size` numbers. `word` is what a message calls an entry."""
+    return tuple(
+        exact(value, f"{place}, {word} {k}") for k, value in enumerate(sized(values, place, size), 1)
+    )
+
+
+def number_matrix(
+    values: object,
+    name: str,
+    shape: tuple[int, int],
+    words: tuple[str, str] = ("row", "column"),
+    *,
+    first: int = 1,
+    diagonal: Callable[[Any, str], Any] = exact,
+) -> tuple[tuple[Any, ...], ...]:
+    """A user's rows of numbers. Messages call the rows and columns by `words`, and count from `first`."""
+    rows = []
+    for i, row in enumerate(sized(values, name, shape[0]), first):
+        place = f"{name}, {words[0]} {i}"
+        cells = enumerate(sized(row, place, shape[1]), first)
+        rows.append(tuple((diagonal if i == j else exact)(x, f"{place}, {words[1]} {j}") for j, x in cells))
+    return tuple(rows)
 
 
 def show(value: Number) -> str:
@@ -92,9 +147,9 @@ def show(value: Number) -> str:
     """
     if isinstance(value, float):
         return f"{value:.6g}".replace("inf", "∞")
-    if isinstance(value, Fraction) and value.denominator > 1 and 10**18 % value.denominator == 0:
+    if isinstance(value, Fraction) and value.denominator > 1 and 10**24 % value.denominator == 0:
         units, rest = divmod(abs(value.numerator), value.denominator)
-        digits = f"{rest * 10**18 // value.denominator:018d}".rstrip("0")
+        digits = f"{rest * 10**24 // value.denominator:024d}".rstrip("0")
         return f"{'-' if value < 0 else ''}{units}.{digits}"
     return str(value)
 

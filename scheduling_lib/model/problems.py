@@ -1,15 +1,15 @@
 """The kinds of problem. Each is immutable, and checks its data when it is made."""
 
 from abc import ABC, abstractmethod
-from collections import Counter
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass, fields
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, fields
 from functools import cached_property
 from graphlib import CycleError, TopologicalSorter
 from typing import Any
 
 from .errors import InputError, quote
-from .numbers import Number, counted, exact, listed, show_value, whole
+from .labels import as_name, by_label, distinct, frame_parts, labels_of, printable
+from .numbers import Number, counted, exact, is_frame, listed, number_matrix, show_value, sized, whole
 from .penalties import Penalty
 from .views import Table
 
@@ -18,7 +18,7 @@ Machine = int | str
 
 @dataclass(frozen=True, kw_only=True, repr=False)
 class Problem(ABC):
-    """What every kind of problem has. Jobs are numbered from 1; `names` only label them."""
+    """What every kind of problem has. Jobs are numbered from 1, and may also go by their `names`."""
 
     names: Sequence[str] = ()
 
@@ -37,13 +37,35 @@ class Problem(ABC):
         """The data, laid out as the book prints it."""
 
     def name(self, job: int) -> str:
-        return self.names[job - 1] if self.names else str(job)
+        return printable(self.names[job - 1]) if self.names else str(job)
 
     def name_all(self, jobs: Iterable[int]) -> str:
         return ", ".join(map(self.name, jobs))
 
+    def job_number(self, job: object, place: str) -> int:
+        """The number of a job that a user gave: text is its name, and a number counts from 1.
+
+        >>> SingleMachine({"cut": 5, "sew": 3}).job_number("sew", "The job")
+        2
+        """
+        if not isinstance(job, str):
+            if self.names and isinstance(job, int) and job not in self.jobs and quote(job) in self._numbers:
+                raise InputError(
+                    f"{place} is {job}, but the jobs' numbers run from 1 to {len(self.jobs)}. "
+                    f"Give names as text: '{job}'."
+                )
+            return whole(job, place, 1, len(self.jobs))
+        name = as_name(job, place)
+        if number := self._numbers.get(name) or self._numbers.get(name.strip()):
+            return number
+        raise InputError(f"{place} is {quote(job)}, but the jobs are {quote(list(self._numbers), 120)}.")
+
+    @cached_property
+    def _numbers(self) -> dict[str, int]:
+        return {name: job for job, name in enumerate(self.names or map(str, self.jobs), 1)}
+
     def machine_name(self, machine: Machine) -> str:
-        return str(machine)
+        return printable(str(machine))
 
     def beyond_one_order(self, objective: str) -> str:
         """A note, if the problem has schedules that no order describes and that may beat every order."""
@@ -52,10 +74,38 @@ class Problem(ABC):
     def _set(self, name: str, value: object) -> None:
         object.__setattr__(self, name, value)
 
-    def _per_job(self, name: str, convert: Callable[[Any, str], object]) -> None:
-        """Check and store an optional list with an entry for each job. Left out, it is ()."""
+    def _take_jobs(self, name: str) -> None:
+        """Store the list that says how many jobs there are. A dict or a labelled series also names them."""
         given = getattr(self, name)
-        values = () if given is None else listed(given, name)
+        if isinstance(given, Mapping) and isinstance(given.get("time", given.get("job")), Iterable):
+            raise InputError(f"{name} is a whole table. Give one of its columns, or use sl.read(table).")
+        names, labels = self._names_given(), labels_of(given, name)
+        numbers = tuple(map(str, range(1, len(labels) + 1)))
+        if isinstance(given, Mapping) and set(labels) == set(numbers) != set(names):
+            labels = numbers
+        elif labels and not names:
+            names = labels
+        self._set(name, _filled(by_label(given, name, names if set(names) == set(labels) else labels), name))
+        self._set("names", names)
+        self._check_names()
+        # Other series may carry these labels, even where `names` calls the jobs something else.
+        self._set("_labels", labels if set(names) != set(labels) else names)
+
+    def _names_given(self) -> tuple[str, ...]:
+        given = () if self.names is None else listed(self.names, "names")
+        self._set("names", tuple(as_name(name, f"names, job {k}") for k, name in enumerate(given, 1)))
+        return tuple(self.names)
+
+    def _per_job(self, name: str, convert: Callable[[Any, str], object]) -> None:
+        """Check and store an optional list, dict or series with an entry for each job. Left out, it is ()."""
+        given = getattr(self, name)
+        wanted: Sequence[str] = ()
+        if labels := set(labels_of(given, name)):
+            ways = (tuple(self._numbers), getattr(self, "_labels", ()), tuple(map(str, self.jobs)))
+            wanted = next(
+                (way for way in ways[: 2 + isinstance(given, Mapping)] if set(way) == labels), ways[0]
+            )
+        values = () if given is None else by_label(given, name, wanted)
         if values and len(values) != len(self.jobs):
             raise InputError(
                 f"{name} has {counted(len(values), 'value')}, {quote(list(values))}, "
@@ -64,27 +114,20 @@ class Problem(ABC):
         self._set(name, tuple(convert(v, f"{name}, job {k}") for k, v in enumerate(values, 1)))
 
     def _check_names(self) -> None:
-        self._per_job("names", _name)
-        for name, count in Counter(self.names).items():
-            if count > 1:
-                raise InputError(f"names has {quote(name)} {count} times; each job needs its own.")
+        self._names_given()
+        self._per_job("names", as_name)
+        distinct(self.names, "names", "job")
 
     def _job_table(self, rows: Iterable[tuple[str, Iterable[object]]]) -> Table:
         return Table(("job", *map(self.name, self.jobs)), [(label, *row) for label, row in rows])
 
     def __repr__(self) -> str:
-        given = sorted(fields(self), key=lambda field: bool(field.kw_only))
+        given = sorted(fields(self), key=lambda f: bool(f.kw_only))
         parts = (f"{f.name}={getattr(self, f.name)!r}" for f in given if getattr(self, f.name))
         return f"{type(self).__name__}({', '.join(parts)})"
 
     def _repr_html_(self) -> str:
         return self.table()._repr_html_()
-
-
-def _name(value: object, place: str) -> str:
-    if value is None or not str(value).strip():
-        raise InputError(f"{place} is missing ({quote(value)}).")
-    return str(value)
 
 
 def _penalty(value: Any, place: str) -> Callable[[Number], Number]:
@@ -110,6 +153,12 @@ def _pair(value: object, place: str, meaning: str) -> tuple[Any, ...]:
     return pair
 
 
+def _unused(value: object, place: str) -> int:
+    if value is not None and not isinstance(value, Number):
+        exact(value, place, negative=True)
+    return 0
+
+
 def _flag(value: object, place: str) -> None:
     if not isinstance(value, bool):
         raise InputError(f"{place} must be True or False, not {quote(value)}.")
@@ -127,12 +176,11 @@ class OneStage(Problem):
     precedence: Sequence[tuple[int, int]] = ()
 
     def __post_init__(self) -> None:
-        self._set("times", _filled(self.times, "times"))
+        self._take_jobs("times")
         for name in ("times", "weights", "release"):
             self._per_job(name, exact)
         self._per_job("due", lambda value, place: exact(value, place, negative=True))
         self._per_job("penalties", _penalty)
-        self._check_names()
         self._check_precedence()
 
     def _check_precedence(self) -> None:
@@ -141,7 +189,7 @@ class OneStage(Problem):
         for index, arc in enumerate(given, 1):
             pair = _pair(arc, f"precedence, entry {index}", "(before, after)")
             place = f"A job in the precedence pair {quote(arc)}"
-            arcs[tuple(whole(job, place, 1, len(self.jobs)) for job in pair)] = None
+            arcs[tuple(self.job_number(job, place) for job in pair)] = None
         self._set("precedence", tuple(arcs))
         sorter: TopologicalSorter[int] = TopologicalSorter()
         for before, after in self.precedence:
@@ -201,7 +249,7 @@ class OneStage(Problem):
 
 @dataclass(frozen=True, repr=False)
 class SingleMachine(OneStage):
-    """One machine. `precedence=[(1, 2)]` says that job 1 ends before job 2 starts.
+    """One machine. `precedence=[(1, 2)]` says that job 1 ends before job 2 starts; names do too.
 
     >>> SingleMachine(times=[9, 10], due=[15, 20])
     SingleMachine(times=(9, 10), due=(15, 20))
@@ -233,26 +281,36 @@ class ParallelMachines(OneStage):
 class FlowShop(Problem):
     """Every job visits machines 1 to M in turn, and all machines keep one order of jobs.
 
-    `times` has a row per job. With `no_wait`, a job goes straight from one machine to the next.
+    `times` has a row per job: a list of lists, a dict or a data frame. With `no_wait`, a job goes straight
+    from one machine to the next. `machine_names` replace A, B, C, …, and play no part in `==`.
     """
 
     times: Sequence[Sequence[Number]]
     no_wait: bool = False
+    machine_names: Sequence[str] = field(default=(), kw_only=True, compare=False)
 
     def __post_init__(self) -> None:
-        rows: list[tuple[Number, ...]] = []
-        for job, given in enumerate(_filled(self.times, "times"), 1):
-            row = _filled(given, f"times, job {job}")
-            if rows and len(row) != len(rows[0]):
-                raise InputError(
-                    f"times, job {job} has {counted(len(row), 'value')}, {quote(list(row))}, "
-                    f"but job 1 has {len(rows[0])}."
-                )
-            place = f"times, job {job}, machine"
-            rows.append(tuple(exact(time, f"{place} {m}") for m, time in enumerate(row, 1)))
-        self._set("times", tuple(rows))
+        top: tuple[str, ...] = ()
+        if is_frame(self.times):
+            side, top, rows = frame_parts(self.times)
+            self._set("times", rows)
+            self._set("names", self._names_given() or side)
+        self._take_jobs("times")
+        top = top or labels_of(self.times[0], "times, job 1")
+        rows = [by_label(row, f"times, job {job}", top) for job, row in enumerate(self.times, 1)]
+        shape = len(rows), len(_filled(rows[0], "times, job 1"))
+        self._set("times", number_matrix(rows, "times", shape, ("job", "machine")))
         _flag(self.no_wait, "no_wait")
-        self._check_names()
+        self._name_machines(top)
+
+    def _name_machines(self, labels: tuple[str, ...]) -> None:
+        given = () if self.machine_names is None else listed(self.machine_names, "machine_names")
+        entries = enumerate(sized(given, "machine_names", self.machines) if given else labels, 1)
+        names = tuple(as_name(name, f"machine_names, machine {m}") for m, name in entries)
+        distinct(names, "machine_names", "machine")
+        self._set("machine_names", ())
+        if names != tuple(map(self.machine_name, self.machine_ids)):
+            self._set("machine_names", names)
 
     @property
     def jobs(self) -> range:
@@ -267,6 +325,8 @@ class FlowShop(Problem):
         return tuple(range(1, self.machines + 1))
 
     def machine_name(self, machine: Machine) -> str:
+        if self.machine_names:
+            return printable(self.machine_names[int(machine) - 1])
         return chr(ord("A") + int(machine) - 1) if self.machines <= 26 else str(machine)
 
     def route(self, job: int) -> Sequence[tuple[Machine, Number]]:
@@ -284,17 +344,18 @@ class JobShop(Problem):
     routes: Sequence[Sequence[tuple[Machine, Number]]]
 
     def __post_init__(self) -> None:
+        self._take_jobs("routes")
         routes = []
-        for job, given in enumerate(_filled(self.routes, "routes"), 1):
+        for job, given in enumerate(self.routes, 1):
             route = []
-            for stage, visit in enumerate(_filled(given, f"routes, job {job}"), 1):
+            visits = list(given.items()) if isinstance(given, Mapping) else given
+            for stage, visit in enumerate(_filled(visits, f"routes, job {job}"), 1):
                 place = f"routes, job {job}, operation {stage}"
                 machine, time = _pair(visit, place, "(machine, time)")
-                convert = _name if isinstance(machine, str) else whole
+                convert = as_name if isinstance(machine, str) else whole
                 route.append((convert(machine, f"{place}, machine"), exact(time, f"{place}, time")))
             routes.append(tuple(route))
         self._set("routes", tuple(routes))
-        self._check_names()
 
     @property
     def jobs(self) -> range:
@@ -309,7 +370,9 @@ class JobShop(Problem):
         return self.routes[job - 1]
 
     def table(self) -> Table:
-        routes = (" → ".join(f"{m} ({show_value(t)})" for m, t in route) for route in self.routes)
+        routes = (
+            " → ".join(f"{self.machine_name(m)} ({show_value(t)})" for m, t in route) for route in self.routes
+        )
         rows = zip(map(self.name, self.jobs), routes, strict=True)
         return Table(("job", "route: machine (time)"), list(rows))
 
@@ -325,24 +388,16 @@ class Changeovers(Problem):
     matrix: Sequence[Sequence[Number]]
 
     def __post_init__(self) -> None:
-        rows = [listed(row, f"matrix, row {i}") for i, row in enumerate(listed(self.matrix, "matrix"))]
+        if is_frame(self.matrix):
+            side, top, cells = frame_parts(self.matrix)
+            if side and top and side != top:
+                raise InputError(f"matrix has the rows {quote(side)}, but the columns {quote(top)}.")
+            self._set("matrix", cells)
+            self._set("names", self._names_given() or (side or top)[1:])
+        rows = listed(self.matrix, "matrix")
         if len(rows) < 2:
             raise InputError(f"matrix is {quote(rows)}; it needs the idle state and at least one job.")
-        for i, row in enumerate(rows):
-            if len(row) != len(rows):
-                raise InputError(
-                    f"matrix, row {i} has {counted(len(row), 'value')}, {quote(list(row))}, "
-                    f"but a square matrix of {len(rows)} rows needs {len(rows)}."
-                )
-
-        def entry(i: int, j: int, value: object) -> Number:
-            if i == j and (value is None or isinstance(value, Number)):
-                return 0
-            time = exact(value, f"matrix, row {i}, column {j}", negative=i == j)
-            return 0 if i == j else time
-
-        cells = (tuple(entry(i, j, value) for j, value in enumerate(row)) for i, row in enumerate(rows))
-        self._set("matrix", tuple(cells))
+        self._set("matrix", number_matrix(rows, "matrix", (len(rows), len(rows)), first=0, diagonal=_unused))
         self._check_names()
 
     @property

@@ -162,8 +162,8 @@ class Finding(Generic[T]):
         return f"{show_value(self.value)}\nMethod: {self.method}"
 
 
-def evaluate(problem: Problem, order: Iterable[int], objective: str = "makespan") -> Result:
-    """The schedule and the cost of an order of your own.
+def evaluate(problem: Problem, order: Iterable[int | str], objective: str = "makespan") -> Result:
+    """The schedule and the cost of an order of your own, by job numbers or by names.
 
     >>> from scheduling_lib import SingleMachine
     >>> evaluate(SingleMachine(times=[3, 1], due=[2, 2]), [2, 1], "total_tardiness").value

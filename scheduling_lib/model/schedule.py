@@ -11,7 +11,7 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from .errors import InputError, quote
-from .numbers import Number, counted, listed, show, whole
+from .numbers import Number, counted, listed, show
 from .precedence import links
 from .problems import Changeovers, FlowShop, Machine, OneStage, Problem
 from .views import Table
@@ -92,19 +92,20 @@ def as_listed(problem: Problem) -> list[int]:
     return [job for job, count in zip(problem.jobs, counts, strict=True) for _ in range(count)]
 
 
-def full_order(problem: Problem, order: Iterable[int]) -> tuple[int, ...]:
-    """A user's order, checked to hold every job once or, on a transfer line, as often as its count."""
-    count = len(problem.jobs)
-    jobs = tuple(whole(job, "A job in the order", 1, count) for job in listed(order, "The order"))
+def full_order(problem: Problem, order: Iterable[int | str]) -> tuple[int, ...]:
+    """A user's order of numbers or names, checked to hold every job once (a type, as often as its count)."""
+    given = listed(order, "The order")
+    jobs = tuple(problem.job_number(job, "A job in the order") for job in given)
     seen = Counter(jobs)
     for job, wanted in Counter(as_listed(problem)).items():
         if seen[job] != wanted:
+            name = problem.name(job) if any(isinstance(entry, str) for entry in given) else job
             fault = (
-                f"has job {job} {counted(seen[job], 'time')}, not {wanted}"
+                f"has job {name} {counted(seen[job], 'time')}, not {wanted}"
                 if seen[job]
-                else f"leaves out job {job}"
+                else f"leaves out job {name}"
             )
-            raise InputError(f"The order {quote(jobs)} {fault}.")
+            raise InputError(f"The order {quote(jobs if name == job else given)} {fault}.")
     return jobs
 
 

@@ -8,7 +8,8 @@ from typing import Any
 
 from .errors import InfeasibleError, InputError, quote
 from .feasibility import ByJob, check_rules
-from .numbers import Number, counted, exact, listed, show, whole
+from .labels import by_label
+from .numbers import Number, counted, exact, listed, number_matrix, number_row, show, sized, whole
 from .objectives import measure
 from .problems import Machine, Problem
 from .schedule import Operation, Schedule, place_jobs
@@ -42,38 +43,42 @@ class TransferLine(Problem):
     operators: int | None = None
 
     def __post_init__(self) -> None:
-        rows = listed(self.times, "times")
-        types = whole(len(rows), "The number of rows in times", 1, MAX_TYPES)
-        rows = tuple(listed(row, f"times, type {k}") for k, row in enumerate(rows, 1))
+        self._take_jobs("times")
+        types = whole(len(self.times), "The number of rows in times", 1, MAX_TYPES)
+        rows = tuple(listed(row, f"times, type {k}") for k, row in enumerate(self.times, 1))
         machines = whole(len(rows[0]), "The number of machines in times", 1, MAX_MACHINES)
-        self._set("times", _matrix(rows, "times", "type", types, "machine", machines))
-        carried = _given(self.transfers, "transfers") or [[0] * (machines - 1)] * types
-        self._set("transfers", _matrix(carried, "transfers", "type", types, "from machine", machines - 1))
-        counts = _sized(_given(self.counts, "counts") or [1] * types, "counts", types)
+        self._set("times", number_matrix(rows, "times", (types, machines), ("type", "machine")))
+        carried = self._given("transfers") or [[0] * (machines - 1)] * types
+        gaps = machines - 1
+        self._set("transfers", number_matrix(carried, "transfers", (types, gaps), ("type", "from machine")))
+        counts = sized(self._given("counts") or [1] * types, "counts", types)
         self._set("counts", tuple(whole(n, f"counts, type {k}", 1) for k, n in enumerate(counts, 1)))
         if sum(self.counts) * machines > MAX_OPERATIONS:
             size = f"{quote(list(counts))}, which makes {sum(self.counts) * machines:,} operations"
             raise InputError(f"counts is {size}; the limit is {MAX_OPERATIONS:,}.")
         self._check_changeovers()
         if isinstance(self.travel, Iterable) and not isinstance(self.travel, str):
-            self._set("travel", _matrix(self.travel, "travel", "row", machines - 1, "column", machines - 1))
+            self._set("travel", number_matrix(self.travel, "travel", (gaps, gaps)))
         else:
             self._set("travel", exact(self.travel, "travel"))
         if self.operators is not None:
             self._set("operators", whole(self.operators, "operators", 1, MAX_OPERATORS))
-        self._check_names()
+
+    def _given(self, name: str) -> tuple[Any, ...]:
+        values = getattr(self, name)
+        return () if values is None else by_label(values, name, list(self._numbers))
 
     def _check_changeovers(self) -> None:
         def entry(value: object, place: str) -> object:
             if isinstance(value, Iterable) and not isinstance(value, str):
-                return _row(value, place, "machine", self.machines)
+                return number_row(value, place, "machine", self.machines)
             return exact(value, place)
 
         types, rows = len(self.times), []
-        given = _given(self.changeovers, "changeovers")
-        for i, row in enumerate(given and _sized(given, "changeovers", types), 1):
+        given = self._given("changeovers")
+        for i, row in enumerate(given and sized(given, "changeovers", types), 1):
             place = f"changeovers, from type {i}"
-            cells = enumerate(_sized(row, place, types), 1)
+            cells = enumerate(sized(row, place, types), 1)
             rows.append(tuple(entry(value, f"{place} to type {j}") for j, value in cells))
         self._set("changeovers", tuple(rows))
 
@@ -112,27 +117,6 @@ class TransferLine(Problem):
         crew = counted(self.operators, "operator") if self.operators else "Unlimited operators"
         travel = "by a matrix" if isinstance(self.travel, tuple) else show(self.empty_run(1, 1))
         return Table(columns, rows, f"{crew}; empty travel δ: {travel}")
-
-
-def _given(values: object, place: str) -> tuple[Any, ...]:
-    return () if values is None else listed(values, place)
-
-
-def _sized(values: object, place: str, size: int) -> tuple[Any, ...]:
-    entries = listed(values, place)
-    if len(entries) != size:
-        raise InputError(f"{place} has {counted(len(entries), 'value')}, {quote(values)}, but needs {size}.")
-    return entries
-
-
-def _row(values: object, place: str, word: str, size: int) -> tuple[Number, ...]:
-    entries = enumerate(_sized(values, place, size), 1)
-    return tuple(exact(value, f"{place}, {word} {k}") for k, value in entries)
-
-
-def _matrix(values: object, name: str, row: str, rows: int, column: str, columns: int) -> tuple[Any, ...]:
-    entries = enumerate(_sized(values, name, rows), 1)
-    return tuple(_row(cells, f"{name}, {row} {k}", column, columns) for k, cells in entries)
 
 
 @place_jobs.register

@@ -99,8 +99,7 @@ def read_schedule(network: Network, flow: Flow) -> Schedule:
 
 def work_and_room(problem: ParallelMachines, jobs: Collection[int]) -> tuple[Number, Number]:
     """The two sides of inequality (2.1) for this set of jobs."""
-    if strangers := [job for job in jobs if job not in problem.jobs]:
-        raise InputError(f"There is no job {quote(strangers[0])}.")
+    jobs = [problem.job_number(job, "A job of the set") for job in jobs]
     windows = [(problem.release_date(job), problem.due_date(job)) for job in set(jobs)]
     return sum(map(problem.time, set(jobs))), room(windows, problem.machines)
 

@@ -19,7 +19,6 @@ from ..model import (
     in_order,
     quote,
     require,
-    whole,
 )
 from ..model.numbers import listed
 from ..model.precedence import dispatch
@@ -104,7 +103,7 @@ class _Plan:
 
     def _pair(self, pair: object) -> None:
         place = f"A job in the pair {quote(pair)}"
-        jobs = [whole(job, place, 1, len(self.problem.jobs)) for job in listed(pair, "A pair")]
+        jobs = [self.problem.job_number(job, place) for job in listed(pair, "A pair")]
         if len(jobs) != 2 or jobs[0] == jobs[1]:
             raise InputError(f"A pair must be two different jobs, not {quote(pair)}.")
         i, j = jobs

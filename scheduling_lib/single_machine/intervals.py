@@ -4,7 +4,7 @@ from fractions import Fraction
 from itertools import groupby
 from typing import NamedTuple
 
-from ..model import InputError, Number, SingleMachine, exact, job_cost, require, show, whole
+from ..model import InputError, Number, SingleMachine, exact, job_cost, require, show
 from ..model.numbers import tidy
 
 SAMPLES = 200
@@ -12,7 +12,7 @@ SAMPLES = 200
 
 def _pair(problem: SingleMachine, i: int, j: int) -> tuple[int, int]:
     require(problem, SingleMachine, "total_penalty", "weights")
-    i, j = (whole(job, "A job of the pair", 1, len(problem.jobs)) for job in (i, j))
+    i, j = (problem.job_number(job, "A job of the pair") for job in (i, j))
     if i == j:
         raise InputError(f"The pair needs two different jobs, but both are job {i}.")
     return i, j

@@ -24,7 +24,6 @@ from ..model import (
     quote,
     require,
     show,
-    whole,
 )
 from ..search import Clock
 from ..search.exhaustive import Trials
@@ -48,7 +47,7 @@ def agreeable(problem: SingleMachine) -> bool:
 def _job_set(problem: SingleMachine, jobs: Iterable[int], place: str) -> frozenset[int]:
     if not isinstance(jobs, Iterable) or isinstance(jobs, str):
         raise InputError(f"{place} must be a set or a list of jobs, not {quote(jobs)}.")
-    return frozenset(whole(job, f"A job in {place}", 1, len(problem.jobs)) for job in jobs)
+    return frozenset(problem.job_number(job, f"A job in {place}") for job in jobs)
 
 
 def allowances(problem: SingleMachine, required: frozenset[int]) -> dict[int, Number]:

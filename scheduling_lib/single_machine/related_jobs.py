@@ -24,7 +24,7 @@ from ..model import (
     require,
     show,
 )
-from ..model.numbers import listed, tidy
+from ..model.numbers import listed, number_matrix, tidy
 from ..model.problems import Machine
 from ..model.schedule import full_order
 from ..search import Clock
@@ -45,18 +45,10 @@ class RelatedJobs(Problem):
     links: Sequence[Sequence[Number]]
 
     def __post_init__(self) -> None:
-        self._set("times", SingleMachine(self.times).times)
-        rows, count = listed(self.links, "links"), len(self.times)
-        if len(rows) != count:
-            raise InputError(f"links needs a row for each of the {count} jobs, but is {quote(self.links)}.")
-        links = []
-        for i, given in enumerate(rows, 1):
-            if len(row := listed(given, f"links, row {i}")) != count:
-                raise InputError(f"links, row {i} needs {count} values, but is {quote(given)}.")
-            place = f"links, row {i}, column"
-            links.append(tuple(0 if i == j else exact(a, f"{place} {j}") for j, a in enumerate(row, 1)))
-        self._set("links", tuple(links))
-        self._check_names()
+        self._take_jobs("times")
+        self._per_job("times", exact)
+        shape = len(self.times), len(self.times)
+        self._set("links", number_matrix(self.links, "links", shape, diagonal=lambda value, place: 0))
 
     @property
     def jobs(self) -> range:

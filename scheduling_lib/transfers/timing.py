@@ -16,7 +16,6 @@ from ..model import (
     quote,
     require,
     show,
-    whole,
 )
 from ..model.numbers import listed, tidy
 from ..model.schedule import in_order
@@ -155,7 +154,5 @@ def timetable(line: TransferLine, order: Iterable[int]) -> LineResult:
     (0, 2, 5)
     """
     require_unlimited(line)
-    kinds = tuple(
-        whole(kind, "A type in the order", 1, len(line.jobs)) for kind in listed(order, "The order")
-    )
+    kinds = tuple(line.job_number(kind, "A type in the order") for kind in listed(order, "The order"))
     return LineResult(in_order(line, kinds), "makespan", "the given order")

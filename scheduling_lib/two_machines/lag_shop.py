@@ -58,15 +58,12 @@ class LagShop(Problem):
     gaps_b: Sequence[Any] = ()
 
     def __post_init__(self) -> None:
-        self._set("times", listed(self.times, "times"))
-        if not self.times:
-            raise InputError("times is empty; it needs at least one entry.")
+        self._take_jobs("times")
         self._per_job("times", numbers)
         self._per_job("lags", exact)
         self._per_job("release", numbers)
         for name in ("gaps_a", "gaps_b"):
             self._per_job(name, self._checked_gap)
-        self._check_names()
 
     def _checked_gap(self, value: object, place: str) -> object:
         row = isinstance(value, Iterable) and not isinstance(value, str)

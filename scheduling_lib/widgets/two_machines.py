@@ -4,7 +4,7 @@ import math
 from dataclasses import replace
 
 from ..flow_shop.paths import without_idling
-from ..model import FlowShop, Gantt, Step, evaluate, show, whole
+from ..model import FlowShop, Gantt, Step, evaluate, show
 from ..scenes.columns import delay_bars
 from ..scenes.maps import job_map
 from ..two_machines import johnson, subtract, with_late_start
@@ -32,7 +32,7 @@ def delay_lab(problem: FlowShop) -> Lab:
 def move_one_job(problem: FlowShop, job: int) -> Lab:
     """Slide one job's two times, and watch its place in Johnson's order."""
     pairs = pairs_of(problem)
-    job = whole(job, "job", 1, len(pairs))
+    job = problem.job_number(job, "job")
     reach = math.ceil(max(map(max, pairs.values()))) + 1
 
     def view(a: int, b: int) -> Step:

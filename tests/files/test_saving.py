@@ -2,6 +2,7 @@ import csv
 import os
 from fractions import Fraction
 from pathlib import Path
+from xml.etree import ElementTree
 
 import openpyxl
 import pytest
@@ -71,3 +72,36 @@ def test_a_widget_hands_over_its_edit(tmp_path):
     lab = sl.explore(sl.example("6.2.2"))
     lab.controls["problem"].cells[0][0].value = "7/3"
     assert sl.read(sl.save(lab, tmp_path / "p.json")).times[0][0] == Fraction(7, 3)
+
+
+def test_machine_names_need_version_2_and_nothing_else_does(tmp_path):
+    shop = sl.FlowShop([[1, 2]], machine_names=["cut", "sew"])
+    path = sl.save(shop, tmp_path / "p.json")
+    assert '"version": 2' in path.read_text() and sl.read(path).machine_names == ("cut", "sew")
+    text = sl.save(sl.FlowShop([[1, 2]], machine_names=["A", "B"]), path).read_text()
+    assert '"version": 1' in text and "machine_names" not in text
+
+
+@pytest.mark.parametrize(
+    ("name", "shown"),
+    [("a\x0bb", r"a\x0bb"), ("a\uffffb", r"a\uffffb"), ("a\ud800b", r"a\ud800b")],
+    ids=range(3),
+)
+def test_no_name_spoils_a_saved_file(tmp_path, name, shown):
+    result = sl.evaluate(sl.FlowShop([[1]], names=[name], machine_names=[name]), [name])
+    assert sl.read(sl.save(result, tmp_path / "p.json")).names == (name,)
+    assert f"{shown},{shown},0,1" in sl.save(result, tmp_path / "s.csv").read_text("utf-8")
+    assert openpyxl.load_workbook(sl.save(result, tmp_path / "s.xlsx")).active["A2"].value == shown
+    assert ElementTree.parse(sl.save(result, tmp_path / "c.svg")).getroot().tag.endswith("svg")
+
+
+def test_a_name_too_long_for_a_workbook_is_refused_and_not_cut(tmp_path):
+    result = sl.evaluate(sl.SingleMachine([1], names=["x" * 40_000]), [1])
+    with pytest.raises(sl.InputError, match="40,000 characters"):
+        sl.save(result, tmp_path / "s.xlsx")
+    assert "x" * 40_000 in sl.save(result, tmp_path / "s.csv").read_text("utf-8")
+
+
+def test_a_path_that_no_file_can_have_is_refused():
+    with pytest.raises(sl.InputError, match="Cannot save"):
+        sl.save(RESULT, "a\0b.csv")

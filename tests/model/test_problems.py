@@ -1,11 +1,15 @@
 import dataclasses
+import datetime
 import re
 from fractions import Fraction
 
 import numpy as np
+import pandas as pd
 import pytest
 
 import scheduling_lib as sl
+from scheduling_lib.flow_shop import lower_bound
+from scheduling_lib.job_shop import schedule_from_orders
 from scheduling_lib.model import parse_number, show
 
 
@@ -68,3 +72,78 @@ def test_shown_numbers_read_back(number):
 def test_names_stay_text_in_tables():
     page = sl.SingleMachine([1, 2], names=["<b>", "$x^$"])._repr_html_()
     assert "<b>" not in page and "$x^$" not in page
+
+
+@pytest.mark.parametrize("typed", ["1700000000.123456", "1700000000.000001", "0.1234567890123456", "2.5e-7"])
+def test_a_long_float_keeps_every_digit(typed):
+    assert sl.SingleMachine([float(typed)]).times == (Fraction(typed),)
+
+
+@pytest.mark.parametrize(
+    "times",
+    [np.array([2, 3], "timedelta64[h]"), np.array([2, 3], "timedelta64[ns]"), pd.Series(pd.to_timedelta([2], "h")),
+     [datetime.timedelta(hours=2)], [datetime.date(2020, 1, 2)], np.array(["2020-01-02"], "datetime64[D]")],
+)  # fmt: skip
+def test_durations_and_dates_are_refused_with_the_way_to_convert(times):
+    with pytest.raises(sl.InputError, match="Divide a duration by your unit"):
+        sl.SingleMachine(times)
+
+
+FRAME = pd.DataFrame({"job": ["A", "B"], "time": [5, 3], "due": [7, 4]})
+BY_NAME = FRAME.set_index("job")
+
+
+def test_dicts_and_series_name_the_jobs_and_are_matched_by_label():
+    named = sl.SingleMachine([5, 3], [7, 4], names=["A", "B"])
+    assert sl.SingleMachine({"A": 5, "B": 3}, due={"B": 4, "A": 7}) == named
+    assert sl.SingleMachine(BY_NAME.time, due=BY_NAME.due.sort_values()) == named
+    assert sl.SingleMachine([5, 3], due={2: 4, 1: 7}, names=FRAME.job) == named
+    assert sl.SingleMachine({"B": 3, "A": 5}, [7, 4], names=["A", "B"]) == named
+    assert sl.SingleMachine(BY_NAME.time, BY_NAME.due.sort_values(), names=["x", "y"]).due == (7, 4)
+    assert sl.SingleMachine(FRAME.time, FRAME.due) == sl.SingleMachine({2: 3, 1: 5}, [7, 4])
+    assert sl.JobShop({"A": {"saw": 1, "drill": 2}}) == sl.JobShop([[("saw", 1), ("drill", 2)]], names=["A"])
+    assert sl.TransferLine({"A": [1], "B": [2]}, counts={"B": 5, "A": 3}).counts == (3, 5)
+
+
+@pytest.mark.parametrize(
+    ("make", "message"),
+    [
+        (lambda: sl.SingleMachine(pd.DataFrame([[5, 7], [3, 4]])), "sl.read(frame)"),
+        (lambda: sl.JobShop(FRAME), "sl.read(frame)"),
+        (lambda: sl.SingleMachine(FRAME.to_dict("list")), "sl.read(table)"),
+        (lambda: sl.SingleMachine({"A": 5, "B": 3}, due={"A": 7}), "due has no entry for 'B'"),
+        (lambda: sl.SingleMachine({"A": 5}, due={"A": 7, "C": 1}), "due has an entry for 'C'"),
+        (lambda: sl.SingleMachine([1, 2], names=["\xe9", "e\u0301"]), "names has 'é' 2 times"),
+        (lambda: sl.FlowShop([[1, 2]], machine_names=["cut"]), "machine_names has 1 value"),
+        (lambda: sl.FlowShop([[1, 2]], machine_names=["cut", "cut"]), "each machine needs its own"),
+        (
+            lambda: sl.evaluate(sl.SingleMachine(BY_NAME.time), ["A", "Z"]),
+            "is 'Z', but the jobs are ['A', 'B']",
+        ),
+        (lambda: sl.evaluate(sl.SingleMachine(BY_NAME.time), ["A"]), "leaves out job B"),
+        (lambda: sl.evaluate(sl.SingleMachine({101: 1, 102: 2}), [102, 101]), "Give names as text: '102'"),
+    ],
+)
+def test_labels_that_do_not_fit_are_refused(make, message):
+    with pytest.raises(sl.InputError, match=re.escape(message)):
+        make()
+
+
+def test_a_flow_shop_takes_its_names_from_a_frame_or_from_dicts():
+    frame = pd.DataFrame({"job": [7, 9], "cut": [1, 3], "sew": [2, 4]})
+    for times in (frame, frame.set_index("job"), {7: {"cut": 1, "sew": 2}, 9: {"sew": 4, "cut": 3}}):
+        shop = sl.FlowShop(times)
+        assert (shop.times, shop.names, shop.machine_names) == (((1, 2), (3, 4)), ("7", "9"), ("cut", "sew"))
+    assert [row[1] for row in sl.evaluate(shop, ["9", "7"]).schedule.table().rows[:2]] == ["cut", "sew"]
+    assert repr(sl.FlowShop(pd.DataFrame([[1, 2]]))) == "FlowShop(times=((1, 2),))"
+    states = ["idle", "red"]
+    assert sl.Changeovers(pd.DataFrame([[0, 1], [2, 0]], states, states)).names == ("red",)
+
+
+def test_names_go_wherever_numbers_go():
+    shop = sl.FlowShop({"caf\xe9": [1, 5], "B": [4, 1], "C": [2, 2]})
+    assert sl.evaluate(shop, ["C", "cafe\u0301", 2]).order == (3, 1, 2)
+    assert lower_bound(shop, ["B"]) == lower_bound(shop, [2]) == 12
+    assert sl.SingleMachine({"A": 1, "B": 2}, precedence=[("B", "A")]).precedence == ((2, 1),)
+    jobs = sl.JobShop({"x": [("M", 1)], "y": [("M", 2)]})
+    assert schedule_from_orders(jobs, {"M": ["y", "x"]}).schedule.ends == {2: 2, 1: 3}

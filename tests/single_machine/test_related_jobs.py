@@ -67,8 +67,8 @@ def test_a_stopped_recursion_gives_an_order_and_a_true_bound(after, monkeypatch)
 @pytest.mark.parametrize(
     ("call", "message"),
     [
-        (lambda: RelatedJobs([1, 2], [[0, 1]]), "a row for each of the 2 jobs"),
-        (lambda: RelatedJobs([1, 2], [[0, 1], [1]]), "row 2 needs 2 values"),
+        (lambda: RelatedJobs([1, 2], [[0, 1]]), "links has 1 value.* but needs 2"),
+        (lambda: RelatedJobs([1, 2], [[0, 1], [1]]), "row 2 has 1 value.* but needs 2"),
         (lambda: RelatedJobs([1, 2], [[0, -1], [1, 0]]), "row 1, column 2 must not be negative"),
         (lambda: related.closest_order(related.product_links([1] * 19)), r"2\^19 sets"),
         (lambda: related.closest_order(sl.SingleMachine([1])), "takes a RelatedJobs"),
