@@ -1,10 +1,12 @@
 """Picks the method for a problem and an objective."""
 
+from collections.abc import Iterable, Iterator
 from importlib import import_module
 
 from .model import OBJECTIVES, InputError, Method, Problem, Request, Result, Table, quote, whole
 from .model.objectives import objective_for
 from .search.clock import Clock, seconds
+from .search.workload import Workload
 
 # Loaded on first use, so that a problem pays only for its own chapter's imports.
 _CATALOGUES = {
@@ -18,17 +20,53 @@ _CATALOGUES = {
 }
 
 
-def _applicable(problem: Problem, objective: str) -> list[Method]:
+def _catalogue(problem: Problem, objective: str) -> Iterator[Method]:
     objective_for(problem, objective)
     kinds = (kind.__name__ for kind in type(problem).__mro__)
     module = next((_CATALOGUES[kind] for kind in kinds if kind in _CATALOGUES), None)
     catalogue = import_module(f".{module}", __package__).METHODS if module else ()
-    return [m for m in catalogue if objective in m.objectives and m.applies(problem, objective)]
+    return (method for method in catalogue if objective in method.objectives)
 
 
-def methods(problem: Problem, objective: str = "makespan") -> list[str]:
-    """The names of all methods whose conditions hold, starting with the one that `solve` picks."""
-    return [m.name for m in sorted(_applicable(problem, objective), key=lambda m: not m.suits(problem))]
+def _applicable(problem: Problem, objective: str) -> Iterator[Method]:
+    """The methods whose conditions hold, those that suit the size first. Conditions cost, so this is lazy."""
+    unsuited = []
+    for method in _catalogue(problem, objective):
+        if method.applies(problem, objective):
+            if method.suits(problem):
+                yield method
+            else:
+                unsuited.append(method)
+    yield from unsuited
+
+
+def _refusal(method: Method, problem: Problem, workload: Workload, time_limit: float) -> str:
+    try:
+        workload.require_time(method, time_limit)
+        method.check(problem)
+    except InputError as refusal:
+        return str(refusal)
+    return ""
+
+
+def _first_willing(
+    candidates: Iterable[Method], problem: Problem, workload: Workload, time_limit: float
+) -> Method | None:
+    """None if there are no candidates. If all of them refuse, raises the first one's reason."""
+    refusals = []
+    for method in candidates:
+        if not (refusal := _refusal(method, problem, workload, time_limit)):
+            return method
+        refusals.append(refusal)
+    if refusals:
+        raise InputError(refusals[0])
+    return None
+
+
+def methods(problem: Problem, objective: str = "makespan", *, time_limit: float | None = 10) -> list[str]:
+    """The names of all methods that `solve` will run, starting with the one that it picks."""
+    workload, limit = Workload(problem, objective), seconds(time_limit)
+    return [m.name for m in _applicable(problem, objective) if not _refusal(m, problem, workload, limit)]
 
 
 def solvable_objectives(problem: Problem) -> list[str]:
@@ -37,7 +75,7 @@ def solvable_objectives(problem: Problem) -> list[str]:
     known = (
         name for name, rule in OBJECTIVES.items() if not rule.needs or getattr(problem, rule.needs, None)
     )
-    return [name for name in known if _applicable(problem, name)]
+    return [name for name in known if any(_applicable(problem, name))]
 
 
 def solve(
@@ -57,24 +95,24 @@ def solve(
     84
     """
     clock, seed = Clock(time_limit), whole(seed, "seed")  # choosing counts against the limit too
-    offered = _applicable(problem, objective)
-    if not offered:
+    workload, limit = Workload(problem, objective), seconds(time_limit)
+    candidates = _applicable(problem, objective)
+    if method is not None:
+        candidates = (
+            m for m in _catalogue(problem, objective) if m.name == method and m.applies(problem, objective)
+        )
+    if chosen := _first_willing(candidates, problem, workload, limit):
+        return chosen.run(problem, Request(objective, workload.left_to_search(chosen, clock.left), seed))
+    if method is None or not (names := ", ".join(map(repr, methods(problem, objective, time_limit=None)))):
         raise InputError(_no_method(problem, objective))
-    if method is None:
-        chosen = next((m for m in offered if m.suits(problem)), offered[0])
-    elif named := [m for m in offered if m.name == method]:
-        chosen = named[0]
-    else:
-        names = ", ".join(repr(m.name) for m in offered)
-        raise InputError(f"The method {quote(method)} is not one for this problem. Choose from: {names}.")
-    return chosen.run(problem, Request(objective, clock.left, seed))
+    raise InputError(f"The method {quote(method)} is not one for this problem. Choose from: {names}.")
 
 
 def compare_methods(problem: Problem, objective: str = "makespan", *, time_limit: float = 1) -> Table:
     """Run every method that applies, each for at most `time_limit` seconds, and list what they find."""
     rows: list[tuple[object, ...]] = []
     limit = seconds(time_limit)
-    for name in methods(problem, objective):
+    for name in [method.name for method in _applicable(problem, objective)]:
         try:
             result = solve(problem, objective, time_limit=limit, method=name)
             rows.append((name, result.value, result.bound, result.optimal, result.method))

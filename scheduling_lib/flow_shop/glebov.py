@@ -1,10 +1,10 @@
 """Flow shops that reduce to two machines, after N. I. Glebov (1978). Formula numbers are the paper's."""
 
 from collections.abc import Sequence
-from dataclasses import replace
 
 from ..book.flow_shop_search import Row, advance
 from ..model import FlowShop, Number, Recorder, Result, in_order, require, show
+from ..model.numbers import tidy
 from ..two_machines.one_way import johnson_order
 from .search import one_order_note
 
@@ -16,7 +16,10 @@ def two_machine_shop(problem: FlowShop) -> FlowShop:
     FlowShop(times=((6, 4), (4, 8)))
     """
     require(problem, FlowShop, "makespan")
-    return replace(problem, times=[(sum(row[:-1]), sum(row[1:])) for row in problem.times], machine_names=())
+    shop = FlowShop([(0, 0)] * len(problem.jobs), problem.no_wait, names=problem.names)
+    # Set afterwards, since a sum may pass the limit on a user's numbers.
+    shop._set("times", tuple((tidy(sum(row[:-1])), tidy(sum(row[1:]))) for row in problem.times))
+    return shop
 
 
 def reduced_order(problem: FlowShop) -> list[int]:

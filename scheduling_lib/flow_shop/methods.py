@@ -1,8 +1,9 @@
 """What `solve` may use on a flow shop, best first."""
 
 from collections.abc import Callable
+from functools import partial
 
-from ..model import FlowShop, Method, Result, only
+from ..model import FlowShop, Method, Result, offer, only
 from ..two_machines import johnson
 from .glebov import reduces_to_two_machines, solve_by_reduction
 from .later import two_ended_search
@@ -14,25 +15,20 @@ from .special_cases import c1_machines, c2_machines, solve_by_c1, solve_by_c2
 def _special_case(
     name: str, holds: Callable[[FlowShop], object], method: Callable[[FlowShop], Result]
 ) -> Method:
-    return Method(name, ["makespan"], lambda p, ask: method(p), lambda p, _: not p.no_wait and bool(holds(p)))
+    return offer(name, ["makespan"], method, lambda p, _: not p.no_wait and bool(holds(p)))
 
 
 def _search_with(name: str, bound: str) -> Method:
     """The book's search suits a shop whose tree is small enough to read."""
-    return Method(
-        name,
-        ["makespan"],
-        lambda p, ask: branch_and_bound(p, bound, time_limit=ask.time_limit),
-        only(),
-        suits=lambda p: len(p.jobs) <= 6 and p.machines <= 20,
-    )
+    search = partial(branch_and_bound, bound=bound)
+    return offer(name, ["makespan"], search, only(), suits=lambda p: len(p.jobs) <= 6 and p.machines <= 20)
 
 
 METHODS = (
-    Method(
+    offer(
         "no waiting as a tour",
         ["makespan"],
-        lambda p, ask: no_wait_by_tour(p, time_limit=ask.time_limit, seed=ask.seed),
+        no_wait_by_tour,
         lambda p, _: p.no_wait,
     ),
     _special_case("Johnson's rule", lambda p: p.machines == 2, johnson),
@@ -42,10 +38,10 @@ METHODS = (
     _search_with("machine bound", "machine"),
     _search_with("job bound", "job"),
     _search_with("both bounds", "both"),
-    Method(
+    offer(
         "two-ended search",
         ["makespan"],
-        lambda p, ask: two_ended_search(p, time_limit=ask.time_limit, seed=ask.seed),
+        two_ended_search,
         only(),
     ),
 )

@@ -42,7 +42,7 @@ def as_tour(problem: FlowShop) -> Changeovers:
     ((0, 0, 0), (5, 0, 3), (3, 2, 0))
     """
     require(problem, FlowShop, "makespan", "no_wait")
-    return Changeovers(list(_rows(problem)), names=problem.names)
+    return Changeovers.computed(_rows(problem), problem.names)
 
 
 def no_wait_by_tour(problem: FlowShop, *, time_limit: float = 10, seed: int = 0) -> Result:
@@ -70,7 +70,7 @@ def no_wait_by_tour(problem: FlowShop, *, time_limit: float = 10, seed: int = 0)
                 break
             rows.append(row)
         if len(rows) > len(problem.jobs):
-            lengths = Changeovers(rows, names=problem.names)
+            lengths = Changeovers.computed(rows, problem.names)
             record("If no job waits, each start follows the last by a fixed distance.", lengths.table())
             tour = shortest_tour(lengths, time_limit=clock.left, seed=seed)
     method, text = (

@@ -2,7 +2,7 @@
 
 from .errors import InfeasibleError, InputError, quote
 from .feasibility import check
-from .method import Method, Request, only, require
+from .method import Method, Request, offer, only, require
 from .numbers import Number, counted, exact, parse_number, show, show_value, whole
 from .objectives import OBJECTIVES, job_cost, value_of
 from .penalties import Penalty
@@ -16,6 +16,6 @@ __all__ = [
     "OBJECTIVES", "Changeovers", "Finding", "FlowShop", "Gantt", "Graph", "InfeasibleError", "InputError",
     "JobShop", "Method", "Node", "Number", "OneStage", "Operation", "ParallelMachines", "Penalty", "Problem",
     "Recorder", "Request", "Result", "Schedule", "SingleMachine", "Step", "Steps", "Table", "TransferLine",
-    "Tree", "check", "counted", "evaluate", "exact", "in_order", "job_cost", "only", "parse_number", "quote",
-    "require", "show", "show_value", "value_of", "whole",
+    "Tree", "check", "counted", "evaluate", "exact", "in_order", "job_cost", "offer", "only", "parse_number",
+    "quote", "require", "show", "show_value", "value_of", "whole",
 ]  # fmt: skip

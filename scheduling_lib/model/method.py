@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Collection
 from dataclasses import dataclass
+from inspect import signature
 from typing import Any, NamedTuple
 
 from .errors import InputError, quote
@@ -24,6 +25,7 @@ class Method:
 
     `applies(problem, objective)` says whether the method's conditions hold. `solve` runs the
     first that applies and that `suits` the problem's size; the others can be asked for by name.
+    `check(problem)` raises an `InputError` that says why the method must refuse all the same.
     """
 
     name: str
@@ -31,6 +33,20 @@ class Method:
     run: Callable[[Any, Request], Result]
     applies: Callable[[Any, str], bool] = lambda problem, objective: True
     suits: Callable[[Any], bool] = lambda problem: True
+    check: Callable[[Any], object] = lambda problem: None
+    searches: bool = True  # False for a rule that just sorts, and so needs no time limit
+
+
+def offer(
+    name: str, objectives: Collection[str], function: Callable[..., Result], *conditions: Any, **more: Any
+) -> Method:
+    """A public function as a `Method`. It gets whichever of objective, time_limit and seed it takes."""
+    taken = signature(function).parameters.keys() & Request._fields
+
+    def run(problem: Problem, ask: Request) -> Result:
+        return function(problem, **{field: getattr(ask, field) for field in taken})
+
+    return Method(name, objectives, run, *conditions, **({"searches": "time_limit" in taken} | more))
 
 
 def obstacle(problem: Problem, objective: str, allow: Collection[str] = ()) -> str:

@@ -9,7 +9,7 @@ from typing import Any
 
 from .errors import InputError, quote
 from .labels import as_name, by_label, distinct, frame_parts, labels_of, printable
-from .numbers import Number, counted, exact, is_frame, listed, number_matrix, show_value, sized, whole
+from .numbers import Number, counted, exact, is_frame, listed, number_matrix, show_value, sized, tidy, whole
 from .penalties import Penalty
 from .views import Table
 
@@ -399,6 +399,15 @@ class Changeovers(Problem):
             raise InputError(f"matrix is {quote(rows)}; it needs the idle state and at least one job.")
         self._set("matrix", number_matrix(rows, "matrix", (len(rows), len(rows)), first=0, diagonal=_unused))
         self._check_names()
+
+    @classmethod
+    def computed(cls, rows: Iterable[Iterable[Number]], names: Sequence[str] = ()) -> "Changeovers":
+        """From exact lengths that the library worked out, which may pass the limit on a user's numbers."""
+        problem = cls([[0, 0], [0, 0]])
+        cells = (tuple(0 if i == j else tidy(x) for j, x in enumerate(row)) for i, row in enumerate(rows))
+        problem._set("matrix", tuple(cells))
+        problem._set("names", tuple(names))
+        return problem
 
     @property
     def jobs(self) -> range:

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from ..model import Method, ParallelMachines, Request, Result, only
+from ..model import Method, ParallelMachines, Request, Result, offer, only
 from .common_due_date import least_tardiness
 from .deadlines import least_lateness, wrap_around
 from .lists import shortest_first
@@ -27,37 +27,37 @@ def _unit_jobs(problem: ParallelMachines, most: int) -> bool:
 
 
 METHODS = (
-    Method("wrap around", ["makespan", "max_lateness"], _wrapped, _one_window),
-    Method(
+    Method("wrap around", ["makespan", "max_lateness"], _wrapped, _one_window, searches=False),
+    offer(
         "largest flows",
         ["makespan", "max_lateness"],
-        lambda p, ask: least_lateness(p, ask.objective, time_limit=ask.time_limit),
+        least_lateness,
         lambda p, objective: p.preemptive and not p.precedence,
     ),
-    Method("shortest first", ["total_completion"], lambda p, ask: shortest_first(p), only()),
-    Method(
+    offer("shortest first", ["total_completion"], shortest_first, only()),
+    offer(
         "common due date",
         ["total_tardiness"],
-        lambda p, ask: least_tardiness(p, time_limit=ask.time_limit),
+        least_tardiness,
         lambda p, objective: not p.preemptive and len(set(p.due)) == 1 and not p.features,
     ),
-    Method(
+    offer(
         "matching",
         ["makespan"],
-        lambda p, ask: pair_unit_jobs(p),
+        pair_unit_jobs,
         lambda p, objective: _unit_jobs(p, MAX_MATCHED),
         suits=lambda p: len(p.jobs) <= 50,
     ),
-    Method(
+    offer(
         "Coffman–Graham",
         ["makespan"],
-        lambda p, ask: label_unit_jobs(p),
+        label_unit_jobs,
         lambda p, objective: _unit_jobs(p, MAX_LABELLED),
     ),
-    Method(
+    offer(
         "branch and bound",
         SEARCHED,
-        lambda p, ask: branch_and_bound(p, ask.objective, time_limit=ask.time_limit),
+        branch_and_bound,
         keeps_jobs_whole,
     ),
 )

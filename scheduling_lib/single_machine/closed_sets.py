@@ -45,6 +45,19 @@ def fits(problem: SingleMachine, sets: int = MAX_SETS) -> bool:
     return len(problem.jobs) <= MAX_JOBS and count_closed_sets(problem, sets) <= sets
 
 
+def require_room(problem: SingleMachine) -> int:
+    """How many closed sets there are. Refuses a problem that has too many."""
+    if (count := len(problem.jobs)) > MAX_JOBS:
+        raise InputError(f"The problem has {count:,} jobs; the recursion stops at {MAX_JOBS:,}.")
+    if (sets := count_closed_sets(problem, MAX_SETS)) > MAX_SETS:
+        size = f"at least {sets:,}" if problem.precedence else f"2^{count}"
+        raise InputError(
+            f"These {count} jobs have {size} closed sets; the recursion stops at {MAX_SETS:,}, to "
+            "fit in memory. solve(problem, objective) looks for another method."
+        )
+    return sets
+
+
 class _Way(NamedTuple):
     """The cheapest way to run a set so that it ends at a given time. `lasts` are the jobs that tie."""
 
@@ -110,14 +123,7 @@ class _Layers:
 
     def __init__(self, costs: Costs) -> None:
         problem, count = costs.problem, len(costs.problem.jobs)
-        if count > MAX_JOBS:
-            raise InputError(f"The problem has {count:,} jobs; the recursion stops at {MAX_JOBS:,}.")
-        if (sets := count_closed_sets(problem, MAX_SETS)) > MAX_SETS:
-            size = f"at least {sets:,}" if problem.precedence else f"2^{count}"
-            raise InputError(
-                f"These {count} jobs have {size} closed sets; the recursion stops at {MAX_SETS:,}, to "
-                f"fit in memory. solve(problem, {costs.objective!r}) looks for another method."
-            )
+        sets = require_room(problem)
         self.costs, self.record = costs, Recorder(count)
         self.layer: Layer = {0: {0: _Way(costs.nothing)}}
         self.size = self.made = 0

@@ -2,9 +2,9 @@
 
 from dataclasses import replace
 
-from ..model import OBJECTIVES, Method, Request, Result, SingleMachine, only
+from ..model import OBJECTIVES, Method, Request, Result, SingleMachine, offer, only
 from ..search import Clock
-from .closed_sets import closed_set_recursion, fits
+from .closed_sets import closed_set_recursion, fits, require_room
 from .critical_search import critical_set_search
 from .due_dates import earliest_due_date, fewest_late_jobs
 from .later.decomposition import tardiness_by_decomposition
@@ -89,28 +89,28 @@ def _search_then_prove(problem: SingleMachine, ask: Request) -> Result:
 
 
 METHODS = (
-    Method("earliest release", ["makespan"], lambda p, ask: earliest_release(p)),
-    Method("earliest due date", ["max_lateness"], lambda p, ask: earliest_due_date(p), only()),
-    Method(
+    offer("earliest release", ["makespan"], earliest_release),
+    offer("earliest due date", ["max_lateness"], earliest_due_date, only()),
+    offer(
         "latest due date last",
         ["max_lateness"],
-        lambda p, ask: latest_due_date_last(p),
+        latest_due_date_last,
         lambda p, objective: bool(p.precedence) and only("precedence")(p, objective),
     ),
-    Method("priority rule", SUMS, lambda p, ask: priority_rule(p, ask.objective), _has_priorities),
-    Method("tree priorities", SUMS, lambda p, ask: tree_priorities(p, ask.objective), _has_tree_priorities),
-    Method(
+    offer("priority rule", SUMS, priority_rule, _has_priorities),
+    offer("tree priorities", SUMS, tree_priorities, _has_tree_priorities, searches=True),
+    offer(
         "cheapest job last",
         ["max_penalty"],
-        lambda p, ask: least_max_penalty(p, time_limit=ask.time_limit),
+        least_max_penalty,
         _never_falls,
         suits=lambda p: len(p.jobs) <= 200,  # local search opens with the same rule, in a faster form
     ),
-    Method("drop the longest", ["late_jobs"], lambda p, ask: fewest_late_jobs(p), only()),
-    Method(
+    offer("drop the longest", ["late_jobs"], fewest_late_jobs, only()),
+    offer(
         "critical sets",
         ["late_jobs"],
-        lambda p, ask: critical_set_search(p, time_limit=ask.time_limit),
+        critical_set_search,
         only("weights"),
         suits=lambda p: len(p.jobs) <= 12,
     ),
@@ -122,39 +122,40 @@ METHODS = (
         suits=lambda p: len(p.jobs) <= 5_000,
     ),
     Method("integer model", ["late_jobs"], _model_or_rule, _fits_the_model),
-    Method(
+    offer(
         "decomposition",
         ["total_tardiness"],
-        lambda p, ask: tardiness_by_decomposition(p, time_limit=ask.time_limit),
+        tardiness_by_decomposition,
         only(),
     ),
-    Method(
+    offer(
         "priority intervals",
         ["total_tardiness"],
-        lambda p, ask: least_total_tardiness(p, time_limit=ask.time_limit),
+        least_total_tardiness,
         only(),
     ),
-    Method(
+    offer(
         "closed sets",
         OBJECTIVES,
-        lambda p, ask: closed_set_recursion(p, ask.objective, time_limit=ask.time_limit),
-        suits=lambda p: fits(p, 2**10 if any(p.release) else 2**13) and len(p.jobs) <= 100,
+        closed_set_recursion,
+        suits=lambda p: len(p.jobs) <= 100 and fits(p, 2**10 if any(p.release) else 2**13),
+        check=require_room,
     ),
     Method("search, then prove", OBJECTIVES, _search_then_prove),
-    Method(
+    offer(
         "branch and bound",
         OBJECTIVES,
-        lambda p, ask: branch_and_bound(p, ask.objective, time_limit=ask.time_limit),
+        branch_and_bound,
     ),
-    Method(
+    offer(
         "dynasearch",
         ["total_tardiness"],
-        lambda p, ask: iterated_dynasearch(p, time_limit=ask.time_limit, seed=ask.seed),
+        iterated_dynasearch,
         only("weights"),
     ),
-    Method(
+    offer(
         "local search",
         OBJECTIVES,
-        lambda p, ask: local_search(p, ask.objective, time_limit=ask.time_limit, seed=ask.seed),
+        local_search,
     ),
 )

@@ -2,11 +2,12 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import Any, NamedTuple
 
 from ..best_first import BestFirst
 from ..model import Finding, InputError, Number, Recorder, Tree, counted, exact, quote, show, whole
-from ..model.numbers import listed
+from ..model.numbers import LARGEST, listed
 from ..model.transfer_line import MAX_OPERATIONS, MAX_TYPES
 from ..search import Clock
 from .plans import Arc, Plan, Transport, pieces, plan_graph, plan_of, walk
@@ -112,6 +113,11 @@ def _report(record: Recorder, search: BestFirst[Node], why: str, plan: Plan, cos
     record(text, graph, search.tree(), length=cost, pieces=len(parts))
 
 
+def _length(value: object, place: str) -> Number:
+    """A lag is a sum of times, so it may pass the limit on a single number."""
+    return value if isinstance(value, int | Fraction) and value > LARGEST else exact(value, place)
+
+
 def _checked(lengths: Any, visits: Any) -> tuple[list[list[Number | None]], list[int]]:
     counts = [
         whole(n, f"visits, vertex {k}", 1, MAX_OPERATIONS) for k, n in enumerate(listed(visits, "visits"))
@@ -128,7 +134,7 @@ def _checked(lengths: Any, visits: Any) -> tuple[list[list[Number | None]], list
     absent = rows[0][0] is None or rows[0][0] == float("inf")
     return [
         [
-            None if i == j == 0 and absent else exact(x, f"lengths, row {i}, column {j}")
+            None if i == j == 0 and absent else _length(x, f"lengths, row {i}, column {j}")
             for j, x in enumerate(row)
         ]
         for i, row in enumerate(rows)

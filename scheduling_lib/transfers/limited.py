@@ -8,7 +8,7 @@ from typing import Any
 
 from ..model import InputError, Number, Recorder, Schedule, TransferLine, counted, require, show
 from ..search import Clock
-from .operators import longest_run, may_follow, path_cover
+from .operators import longest_run, may_follow, path_cover, quick_to_cover, routes_alone
 from .states import require_crew, state_graph
 from .timing import LineResult, Routes, Start, Timeline, Transfer, exits, operations_of, transfers_of
 from .unlimited import quickest_order
@@ -98,8 +98,9 @@ def earliest_fit(line: TransferLine, *, time_limit: float = 10) -> LineResult:
     wanted = list(zip(free.order or (), free.starts, strict=True))
     record = Recorder(10 * len(wanted))
     record(f"With unlimited operators the jobs would end at {show(free.value)}.", Timeline(line, wanted))
-    starts, routes = wanted, path_cover(line, transfers_of(line, wanted))[0] if line.operators else []
-    if len(routes) > (line.operators or 0):
+    covered = line.operators and quick_to_cover(line)
+    starts, routes = wanted, path_cover(line, transfers_of(line, wanted))[0] if covered else []
+    if line.operators and (not covered or len(routes) > line.operators):
         starts, routes = _held_back(line, wanted, outer.left, record)
     verdict = f"The operators make every transfer; the delay is {show(starts[-1][1] - wanted[-1][1])} in all."
     return staffed(line, starts, "the earliest fit, a heuristic", record, verdict, free.bound, routes)
@@ -139,7 +140,7 @@ def _held_back(
 
 def _alone(line: TransferLine, kind: int) -> dict[int, int]:
     """Which operator takes a job off each machine, when the job has the line to itself."""
-    cover = path_cover(line, transfers_of(line, [(kind, 0)]))[0]
+    cover = routes_alone(line, kind)
     return {task.machine: operator for operator, route in enumerate(cover) for task in route}
 
 

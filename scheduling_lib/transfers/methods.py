@@ -2,11 +2,11 @@
 
 from dataclasses import replace
 
-from ..model import Method, Request, Result, TransferLine
+from ..model import Method, Request, Result, TransferLine, offer
 from ..search import Clock
 from .limited import best_finite, earliest_fit
-from .operators import shortcut
-from .states import TooLargeError
+from .operators import quick_to_cover, shortcut
+from .states import TooLargeError, require_crew
 from .unlimited import quickest_order
 
 
@@ -20,22 +20,26 @@ def _by_states(line: TransferLine, ask: Request) -> Result:
 
 
 METHODS = (
-    Method(
+    offer(
         "restoring connectivity",
         ["makespan"],
-        lambda line, ask: quickest_order(line, time_limit=ask.time_limit),
+        quickest_order,
         lambda line, _: not line.operators,
     ),
     Method(
         "state graph",
         ["makespan"],
         _by_states,
-        lambda line, _: bool(line.operators) and len(line.jobs) == 1 and not shortcut(line),
+        lambda line, _: (
+            bool(line.operators) and len(line.jobs) == 1 and quick_to_cover(line) and not shortcut(line)
+        ),
+        check=require_crew,
     ),
-    Method(
+    offer(
         "earliest fit",
         ["makespan"],
-        lambda line, ask: earliest_fit(line, time_limit=ask.time_limit),
+        earliest_fit,
         lambda line, _: bool(line.operators),
+        check=require_crew,
     ),
 )

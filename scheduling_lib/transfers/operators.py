@@ -4,6 +4,7 @@ from bisect import bisect_left
 from collections import deque
 from collections.abc import Sequence
 from dataclasses import dataclass
+from heapq import heappop, heappush
 from itertools import pairwise, product
 
 from ..model import (
@@ -17,6 +18,8 @@ from ..model import (
     counted,
 )
 from .timing import Routes, Timeline, Transfer, read_starts, transfers_of
+
+MAX_ARCS = 200_000  # in the flow of `path_cover`, which cannot be stopped
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
@@ -53,6 +56,29 @@ def shortcut(line: TransferLine) -> tuple[int, int, int] | None:
     return None
 
 
+def quick_to_cover(line: TransferLine) -> bool:
+    """Whether `path_cover` takes all the line's transfers in about a second."""
+    return not isinstance(line.travel, tuple) or sum(line.counts) * line.machines**2 <= MAX_ARCS
+
+
+def _cover_in_turn(
+    line: TransferLine, tasks: Sequence[Transfer]
+) -> tuple[list[list[Transfer]], list[Transfer]]:
+    """If every empty run takes as long, the operator who has been free longest will do, if any will."""
+    routes: list[list[Transfer]] = []
+    free: list[tuple[Number, int]] = []
+    unrelated: list[Transfer] = []
+    for task in tasks:
+        if free and may_follow(line, routes[free[0][1]][-1], task):
+            routes[operator := heappop(free)[1]].append(task)
+        else:
+            operator = len(routes)
+            routes.append([task])
+            unrelated = [route[-1] for route in routes]
+        heappush(free, (task.end, operator))
+    return routes, unrelated
+
+
 def path_cover(line: TransferLine, tasks: Sequence[Transfer]) -> tuple[list[list[Transfer]], list[Transfer]]:
     """The fewest routes that hold all transfers, given in order of time, and König's unrelated set.
 
@@ -60,6 +86,8 @@ def path_cover(line: TransferLine, tasks: Sequence[Transfer]) -> tuple[list[list
     It is found as a flow in which a freed operator joins the queue for a machine and waits there:
     that takes an arc per transfer and machine, not one per pair of transfers.
     """
+    if not isinstance(line.travel, tuple) and len(tasks) * line.machines > MAX_ARCS:
+        return _cover_in_turn(line, tasks)
     # SciPy takes longer to import than the rest of the library together.
     from scipy.sparse import csr_array
     from scipy.sparse.csgraph import breadth_first_order, maximum_flow
@@ -95,6 +123,14 @@ def path_cover(line: TransferLine, tasks: Sequence[Transfer]) -> tuple[list[list
         route_of[k].append(task)
     reached = set(breadth_first_order((network - flow) > 0, source, return_predecessors=False).tolist())
     return routes, [task for k, task in enumerate(tasks) if k in reached and count + k not in reached]
+
+
+def routes_alone(line: TransferLine, kind: int) -> list[list[Transfer]]:
+    """The fewest routes for one job that has the line to itself."""
+    tasks = transfers_of(line, [(kind, 0)])
+    if tasks and all(may_follow(line, *pair) for pair in pairwise(tasks)):
+        return [tasks]
+    return path_cover(line, tasks)[0]
 
 
 def fewest_operators(schedule: Result | Schedule) -> Crew:

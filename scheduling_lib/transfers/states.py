@@ -11,7 +11,7 @@ from typing import Any
 from ..model import Graph, InputError, Number, TransferLine, counted, require, show
 from ..model.numbers import common_denominator, tidy
 from ..search import Clock
-from .operators import path_cover, shortcut
+from .operators import routes_alone, shortcut
 from .timing import exits, transfers_of
 
 MAX_STATES = 5_000
@@ -96,7 +96,7 @@ def require_order(line: TransferLine) -> None:
 
 def require_crew(line: TransferLine) -> None:
     for kind in line.jobs:
-        needed = len(path_cover(line, transfers_of(line, [(kind, 0)]))[0])
+        needed = len(routes_alone(line, kind))
         if line.operators and needed > line.operators:
             raise InputError(
                 f"operators is {line.operators}, but the transfers of a single job of type {line.name(kind)} "

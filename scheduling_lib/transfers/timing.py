@@ -3,7 +3,8 @@
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
-from typing import NamedTuple
+from operator import add, sub
+from typing import Any, NamedTuple
 
 from ..model import (
     InputError,
@@ -95,10 +96,12 @@ def lags(line: TransferLine) -> list[list[Number | None]]:
     """
     require(line, TransferLine, "makespan")
     z = {kind: exits(line, kind) for kind in line.jobs}
+    entries = {kind: list(map(sub, z[kind], line.times[kind - 1])) for kind in line.jobs}
 
     def lag(i: int, j: int) -> Number:
-        stays = enumerate(zip(z[i], z[j], line.times[j - 1], strict=True), 1)
-        return tidy(max(zi - zj + t + line.changeover(i, j, machine) for machine, (zi, zj, t) in stays))
+        waits = map(sub, z[i], entries[j])
+        reset: Any = line.changeovers[i - 1][j - 1] if line.changeovers else 0
+        return tidy(max(map(add, waits, reset)) if isinstance(reset, tuple) else max(waits) + reset)
 
     rows: list[list[Number | None]] = [[None, *(0 for _ in line.jobs)]]
     rows += [[tidy(z[i][-1]), *(lag(i, j) for j in line.jobs)] for i in line.jobs]

@@ -1,41 +1,43 @@
 """What `solve` may use on changeovers, best first."""
 
-from collections.abc import Callable
 from functools import partial
 
-from ...model import Changeovers, Method, Result
+from ...model import Changeovers, Method, offer
 from . import models, recursion
 from .completion import completion_by_moves
 from .little import branch_and_bound
 from .local import asymmetry, local_search
 from .shortest import RECURSION_JOBS, tour_by_cuts
 
+_LENGTH, _COMPLETION = ["makespan"], ["total_completion"]
 
-def _method(
-    name: str, run: Callable[..., Result], applies: Callable[[Changeovers], bool] = lambda problem: True,
-    objective: str = "makespan",
-) -> Method:  # fmt: skip
-    return Method(
-        name, [objective], lambda p, ask: run(p, time_limit=ask.time_limit), lambda p, _: applies(p)
+
+def _model(form: str) -> Method:
+    return offer(
+        f"{form} model",
+        _LENGTH,
+        partial(models.tour_by_model, form=form),
+        lambda p, _: models.fits(p, form=form),
     )
 
 
+def _recursion_fits(problem: Changeovers, objective: str) -> bool:
+    return recursion.fits(problem)
+
+
 METHODS = (
-    Method(
+    offer(
         "recursion",
-        ["makespan"],
-        lambda p, ask: recursion.tour_by_recursion(p, time_limit=ask.time_limit),
-        lambda p, _: recursion.fits(p),
+        _LENGTH,
+        recursion.tour_by_recursion,
+        _recursion_fits,
         suits=lambda p: len(p.jobs) <= RECURSION_JOBS,
     ),
-    Method("cuts", ["makespan"], lambda p, ask: tour_by_cuts(p, time_limit=ask.time_limit, seed=ask.seed)),
-    _method("reduced matrices", branch_and_bound),
-    *(
-        _method(f"{form} model", partial(models.tour_by_model, form=form), partial(models.fits, form=form))
-        for form in models.MODELS
-    ),
-    _method("three arcs", local_search),
-    _method("two arcs", partial(local_search, arcs=2), lambda p: not asymmetry(p)),
-    _method("recursion", recursion.completion_by_recursion, recursion.fits, "total_completion"),
-    _method("moving single jobs", completion_by_moves, objective="total_completion"),
+    offer("cuts", _LENGTH, tour_by_cuts),
+    offer("reduced matrices", _LENGTH, branch_and_bound),
+    *map(_model, models.MODELS),
+    offer("three arcs", _LENGTH, local_search),
+    offer("two arcs", _LENGTH, partial(local_search, arcs=2), lambda p, _: not asymmetry(p)),
+    offer("recursion", _COMPLETION, recursion.completion_by_recursion, _recursion_fits),
+    offer("moving single jobs", _COMPLETION, completion_by_moves),
 )
