@@ -3,7 +3,7 @@ name: scheduling
 channels:
   - conda-forge
 dependencies:
-  - python>=3.11
+  - python=3.12  # Binder reads only this form
   - anywidget>=0.11
   - ipywidgets>=8.1,<9
   - jupyterlab>=4.2,<5

@@ -37,6 +37,9 @@ def run(notebook: NotebookNode, folder: Path, **variables: str) -> NotebookNode:
     """Run All in a new kernel that works in `folder`, with these extra environment variables."""
     client = NotebookClient(notebook, timeout=600, record_timing=False, store_widget_state=False,
                             coalesce_streams=True)  # fmt: skip
+    # A cell's output comes after a flood of messages from its widgets. By default nbclient waits four
+    # seconds for it, and then goes on without it.
+    client.iopub_timeout, client.raise_on_iopub_timeout = 600, True
     client.extra_arguments = ["--log-level=ERROR"]
     return client.execute(cwd=str(folder), env={**os.environ, "SCHEDULING_PROGRESS": "0", **variables})
 

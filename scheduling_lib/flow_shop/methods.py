@@ -3,13 +3,15 @@
 from collections.abc import Callable
 from functools import partial
 
-from ..model import FlowShop, Method, Result, offer, only
+from ..model import FlowShop, InputError, Method, Result, offer, only
 from ..two_machines import johnson
 from .glebov import reduces_to_two_machines, solve_by_reduction
 from .later import two_ended_search
 from .no_wait import no_wait_by_tour
 from .search import branch_and_bound
 from .special_cases import c1_machines, c2_machines, solve_by_c1, solve_by_c2
+
+MAX_ADDITIONS = 20_000_000
 
 
 def _special_case(
@@ -18,10 +20,28 @@ def _special_case(
     return offer(name, ["makespan"], method, lambda p, _: not p.no_wait and bool(holds(p)))
 
 
+def _node_is_quick(problem: FlowShop) -> None:
+    """The book's bounds take nm² additions at a node, and the clock is read only between nodes."""
+    whole = all(type(time) is int for row in problem.times for time in row)
+    additions, most = len(problem.jobs) * problem.machines**2, MAX_ADDITIONS // (1 if whole else 100)
+    if additions > most:
+        raise InputError(
+            f"One node's bound would take {additions:,} additions; with such times this method stops at "
+            f"{most:,}. solve(problem) takes larger shops."
+        )
+
+
 def _search_with(name: str, bound: str) -> Method:
     """The book's search suits a shop whose tree is small enough to read."""
     search = partial(branch_and_bound, bound=bound)
-    return offer(name, ["makespan"], search, only(), suits=lambda p: len(p.jobs) <= 6 and p.machines <= 20)
+    return offer(
+        name,
+        ["makespan"],
+        search,
+        only(),
+        suits=lambda p: len(p.jobs) <= 6 and p.machines <= 20,
+        check=_node_is_quick,
+    )
 
 
 METHODS = (

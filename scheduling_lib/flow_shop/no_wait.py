@@ -1,7 +1,6 @@
 """The flow shop in which no job waits, as a travelling salesman's tour: chapter 6, paragraph 1.3."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from itertools import accumulate
 from operator import sub
 
@@ -18,7 +17,6 @@ from ..model import (
     whole,
 )
 from ..search import Clock
-from .bounds import bound_with_run_in
 from .glebov import reduced_order
 from .search import one_order_note
 
@@ -31,6 +29,14 @@ def _rows(problem: FlowShop) -> Iterator[list[Number]]:
     for own in reach:
         leaves = own[1:]
         yield [own[-1], *(max(map(sub, leaves, arrives)) for arrives in reach)]
+
+
+def _busiest_machine(problem: FlowShop) -> Number:
+    """A bound in O(nm): a machine's work, with the least time to reach it and the least to leave it."""
+    before = zip(*(accumulate(row[:-1], initial=0) for row in problem.times), strict=True)
+    after = zip(*(accumulate(row[:0:-1], initial=0) for row in problem.times), strict=True)
+    machines = zip(before, zip(*problem.times, strict=True), reversed(list(after)), strict=True)
+    return max(min(run_in) + sum(work) + min(run_out) for run_in, work, run_out in machines)
 
 
 def as_tour(problem: FlowShop) -> Changeovers:
@@ -62,7 +68,7 @@ def no_wait_by_tour(problem: FlowShop, *, time_limit: float = 10, seed: int = 0)
     seed = whole(seed, "seed")
     clock, record, tour = Clock(time_limit), Recorder(len(problem.jobs)), None
     schedule = in_order(problem, reduced_order(problem))
-    bound = bound_with_run_in(replace(problem, no_wait=False))
+    bound = _busiest_machine(problem)
     with clock:
         rows = []
         for row in _rows(problem) if len(problem.jobs) <= MAX_TOUR_JOBS else ():

@@ -12,7 +12,7 @@ from ..model.objectives import objective_for
 
 GRACE = 2  # seconds past the time limit
 SEARCH_PACE, RULE_PACE = 15_000, 50_000  # jobs on one machine, each second
-FRACTION_COST, PENALTY_COST = 5, 3
+FRACTION_COST, PENALTY_COST, LINE_COST = 5, 3, 0.85
 SHOP_OPERATIONS, MATRIX_ENTRIES = 3, 80  # so many cost as much as a job on one machine
 
 
@@ -31,7 +31,7 @@ class Workload:
         elif isinstance(problem, TransferLine):
             rows = (*rows, *problem.transfers)
             lags = len(problem.jobs) ** 2 * problem.machines
-            self.size = sum(problem.counts) * problem.machines * 2 // SHOP_OPERATIONS + lags // MATRIX_ENTRIES
+            self.size = int(sum(problem.counts) * problem.machines * LINE_COST) + lags // MATRIX_ENTRIES
         elif isinstance(problem, JobShop):
             rows = [[time for _, time in route] for route in problem.routes]
             self.size = sum(map(len, rows)) // SHOP_OPERATIONS

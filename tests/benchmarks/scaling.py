@@ -1,10 +1,11 @@
 """Our code against itself: SVG against matplotlib, and large inputs against small ones."""
 
 import gc
+from dataclasses import replace
 from functools import partial
 from random import Random
 from statistics import median
-from time import process_time
+from time import perf_counter, process_time
 
 import scheduling_lib as sl
 from scheduling_lib.files.examples import example_ids
@@ -14,7 +15,7 @@ from scheduling_lib.model import Problem, random_problems
 from scheduling_lib.scenes import svg
 from scheduling_lib.solve import solvable_objectives
 
-from .measure import allocated, least_time, timed, verdict
+from .measure import allocated, least_time, peak_megabytes, verdict
 
 
 def _cpu_time(work, repeats):
@@ -103,21 +104,46 @@ def reading(instances):
         yield _tenfold(name, sl.read, make(1_000), make(10_000))
 
 
+def _at_the_limits():
+    """Problems far past a proof, and then those near the largest that one second admits."""
+    one_machine = partial(random_problems.random_single_machine, longest=100)
+    weighted, draw = one_machine(5_000, weights=True), Random(0)
+    yield one_machine(5_000), "total_tardiness"
+    yield weighted, "total_tardiness"
+    yield weighted, "late_jobs"
+    yield sl.SingleMachine(weighted.times, release=weighted.due), "total_completion"
+    yield sl.ParallelMachines([10**6 + t**3 for t in weighted.times], machines=7), "makespan"
+    yield random_problems.random_flow_shop(500, 20, longest=99), "makespan"
+    large, tree = one_machine(45_000, weights=True), [(job // 2, job) for job in range(2, 30_001)]
+    yield large, "total_tardiness"
+    yield replace(large, release=[due // 2 for due in large.due]), "max_lateness"
+    yield replace(one_machine(30_000), release=large.due[:30_000], precedence=tree), "total_tardiness"
+    yield (
+        replace(one_machine(9_000, weights=True), times=[t / 100 for t in large.times[:9_000]]),
+        "total_tardiness",
+    )
+    yield (
+        replace(one_machine(15_000), penalties=[f"max(x - {k}, 0)^2" for k in range(15_000)]),
+        "total_penalty",
+    )
+    yield random_problems.random_changeovers(1_800, longest=9999), "makespan"
+    yield sl.FlowShop([[draw.random() for _ in range(100)] for _ in range(270)]), "makespan"
+    yield replace(random_problems.random_flow_shop(135, 1_000), no_wait=True), "makespan"
+    yield random_problems.random_job_shop(1_350, 100, longest=99), "makespan"
+    yield sl.TransferLine([[5] * 50], [[2] * 49], [1000], operators=3, travel=1), "makespan"
+    yield one_machine(100_000, weights=True), "total_tardiness"
+
+
 def limits(instances):
-    """Problems far past a proof: how closely each search keeps to two seconds."""
-    weighted = random_problems.random_single_machine(5_000, longest=100, weights=True)
-    for problem, objective in (
-        (random_problems.random_single_machine(5_000, longest=100), "total_tardiness"),
-        (weighted, "total_tardiness"),
-        (weighted, "late_jobs"),
-        (sl.SingleMachine(weighted.times, release=weighted.due), "total_completion"),
-        (sl.ParallelMachines([10**6 + t**3 for t in weighted.times], machines=7), "makespan"),
-        (random_problems.random_changeovers(500, longest=9999), "makespan"),
-        (random_problems.random_flow_shop(500, 20, longest=99), "makespan"),
-        (random_problems.random_job_shop(100, 20, longest=99), "makespan"),
-    ):
-        result, seconds = timed(partial(sl.solve, problem, objective, time_limit=2))
+    """Each search must end within two seconds of its limit of one, or refuse at once."""
+    for problem, objective in _at_the_limits():
+        started = perf_counter()
+        try:
+            outcome = sl.solve(problem, objective, time_limit=1).headline
+        except sl.InputError:
+            outcome = "refused"
+        seconds = perf_counter() - started
         yield (
-            f"{type(problem).__name__}, {len(problem.jobs)} jobs, {objective}: {seconds:.2f} s, "
-            f"{result.value} with bound {result.bound}: {verdict(seconds <= 2.5)}"
+            f"{type(problem).__name__}, {len(problem.jobs):,} jobs: {seconds:.2f} s, peak so far "
+            f"{peak_megabytes()}; {outcome}: {verdict(seconds <= 3)}"
         )

@@ -17,10 +17,11 @@ def python(code, **options):
 
 def test_conda_gets_the_same_packages():
     project = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
-    listed = re.findall(r"^  - (\S+[^:\s])$", (ROOT / "environment.yml").read_text(encoding="utf-8"), re.M)
-    assert sorted(listed) == sorted(
-        ["conda-forge", "pip", "python" + project["requires-python"], *project["dependencies"]]
-    )
+    text = (ROOT / "environment.yml").read_text(encoding="utf-8")
+    listed = re.findall(r"^  - (\S+[^:\s])(?:  #.*)?$", text, re.M)
+    [pinned] = [entry for entry in listed if re.fullmatch(r"python=3\.\d+", entry)]
+    assert int(pinned.removeprefix("python=3.")) >= int(project["requires-python"].removeprefix(">=3."))
+    assert sorted(listed) == sorted(["conda-forge", "pip", pinned, *project["dependencies"]])
 
 
 def test_the_wheel_carries_its_examples_and_sets_up_jupyter(tmp_path):

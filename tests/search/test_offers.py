@@ -72,6 +72,13 @@ def test_a_method_without_room_is_not_offered_and_says_why():
             sl.solve(problem, method="closed sets")
 
 
+def test_the_books_flow_shop_search_is_not_offered_where_one_node_takes_too_long():
+    shop = sl.FlowShop([[0.5] * 100] * 21)
+    assert "both bounds" not in sl.methods(shop)
+    with pytest.raises(sl.InputError, match="210,000 additions"):
+        sl.solve(shop, method="both bounds")
+
+
 def test_a_line_that_no_job_can_pass_has_no_methods_and_says_why():
     line = sl.TransferLine([[1, 1, 1]], [[1, 1]], travel=5, operators=1)
     assert sl.methods(line) == []
