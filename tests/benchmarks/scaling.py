@@ -114,12 +114,13 @@ def _at_the_limits():
     yield sl.SingleMachine(weighted.times, release=weighted.due), "total_completion"
     yield sl.ParallelMachines([10**6 + t**3 for t in weighted.times], machines=7), "makespan"
     yield random_problems.random_flow_shop(500, 20, longest=99), "makespan"
+    small = one_machine(9_000, weights=True)
     large, tree = one_machine(45_000, weights=True), [(job // 2, job) for job in range(2, 30_001)]
     yield large, "total_tardiness"
     yield replace(large, release=[due // 2 for due in large.due]), "max_lateness"
     yield replace(one_machine(30_000), release=large.due[:30_000], precedence=tree), "total_tardiness"
     yield (
-        replace(one_machine(9_000, weights=True), times=[t / 100 for t in large.times[:9_000]]),
+        sl.SingleMachine(*([x / 100 for x in row] for row in (small.times, small.due, small.weights))),
         "total_tardiness",
     )
     yield (
