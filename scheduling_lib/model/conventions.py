@@ -45,4 +45,4 @@ def _zero_time_matters(problem: Problem, objective: str) -> bool:
         return objective != "makespan" and not all(map(all, problem.times))  # Johnson's rule loses nothing
     if isinstance(problem, JobShop):
         return not all(time for route in problem.routes for _, time in route)
-    return not all(map(all, getattr(problem, "times", ())))
+    return any(isinstance(row, tuple) and not all(row) for row in getattr(problem, "times", ()))

@@ -46,7 +46,8 @@ def offer(
     def run(problem: Problem, ask: Request) -> Result:
         return function(problem, **{field: getattr(ask, field) for field in taken})
 
-    return Method(name, objectives, run, *conditions, **({"searches": "time_limit" in taken} | more))
+    more.setdefault("searches", "time_limit" in taken)
+    return Method(name, objectives, run, *conditions, **more)
 
 
 def obstacle(problem: Problem, objective: str, allow: Collection[str] = ()) -> str:

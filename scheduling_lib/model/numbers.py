@@ -162,7 +162,7 @@ def show_bound(bound: Number) -> str:
     """
     if abs(bound) == math.inf:
         return show(bound)
-    down = Context(prec=max(6, len(str(int(abs(bound))))), rounding=ROUND_FLOOR)
+    down = Context(prec=max(6, len(str(abs(int(bound))))), rounding=ROUND_FLOOR)
     return f"{down.divide(*bound.as_integer_ratio()).normalize(down):f}"
 
 
