@@ -130,8 +130,9 @@ def _moves(widget):
 
 
 def open_notebook(page, server, name):
-    page.goto(f"{server.url}/lab/tree/{name}?reset&token={server.token}")
-    page.wait_for_function("window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel")
+    page.goto(f"{server.url}/lab/tree/{name}?reset&token={server.token}", timeout=PATIENCE)
+    has_kernel = "!!window.jupyterapp?.shell.currentWidget?.sessionContext?.session?.kernel"
+    page.wait_for_function(has_kernel, polling=200, timeout=PATIENCE)
     page.evaluate("jupyterapp.restored.then(() => null)")
 
 
