@@ -10,5 +10,14 @@ lecture     module              what is in it
 3.3         due_dates           by due date; Moore's rule; critical sets; the integer model; total tardiness
 3.3, 6.2    branching           the loop of branch and bound, for every lecture that searches
 
+5.1         johnson             the delays Δ; Johnson's two algorithms; Jackson's rule
+5.2         lags                earliest starts; stand-in jobs; batches; groups; the n candidates
+Loginov     loginov             Johnson's rule by subtraction
+
+6.1         flow_shop           the longest path; orders with passing; no idle machine; no-wait distances
 6.2         flow_shop_search    the machine bound and the job bound; the children of a beginning
+6.3         elimination         the simple rule; Theorems 3.1 and 3.2; sifting the children of a node
+6.4         special_cases       peaks and valleys, and the order for each
+Yue–Han     yue_han             condition (18), Nabeshima's, and their use in the search
+Glebov      glebov              the reduction to two machines; finding α; consistent triples
 """

@@ -1,43 +1,10 @@
 """Flow shops that reduce to two machines, after N. I. Glebov (1978). Formula numbers are the paper's."""
 
-from collections.abc import Sequence
-
-from ..book.flow_shop_search import Row, advance
-from ..model import FlowShop, Number, Recorder, Result, in_order, require, show
+from ..book.glebov import invented_times, reduces, straight_paths
+from ..book.johnson import johnson_order
+from ..model import FlowShop, Recorder, Result, in_order, require, show
 from ..model.numbers import tidy
-from ..two_machines.one_way import johnson_order
 from .search import one_order_note
-
-
-def two_machine_shop(problem: FlowShop) -> FlowShop:
-    """Machine A′ does the work of all machines but the last, and B′ of all but the first.
-
-    >>> two_machine_shop(FlowShop([[5, 1, 3], [2, 2, 6]]))
-    FlowShop(times=((6, 4), (4, 8)))
-    """
-    require(problem, FlowShop, "makespan")
-    shop = FlowShop([(0, 0)] * len(problem.jobs), problem.no_wait, names=problem.names)
-    # Set afterwards, since a sum may pass the limit on a user's numbers.
-    shop._set("times", tuple((tidy(sum(row[:-1])), tidy(sum(row[1:]))) for row in problem.times))
-    return shop
-
-
-def reduced_order(problem: FlowShop) -> list[int]:
-    """Johnson's order for `two_machine_shop`."""
-    return johnson_order({job: (sum(row[:-1]), sum(row[1:])) for job, row in enumerate(problem.times, 1)})
-
-
-def longest_straight_path(problem: FlowShop, order: Sequence[int]) -> Number:
-    """F(σ; V₀): the longest path that goes from the first machine to the last within a single job."""
-    before: Number = 0
-    after = sum(row[-1] for row in problem.times)
-    longest: Number = 0
-    for job in order:
-        row = problem.times[job - 1]
-        after -= row[-1]
-        longest = max(longest, before + sum(row) + after)
-        before += row[0]
-    return longest
 
 
 def reduces_to_two_machines(problem: FlowShop) -> bool:
@@ -48,13 +15,7 @@ def reduces_to_two_machines(problem: FlowShop) -> bool:
     >>> reduces_to_two_machines(FlowShop([[5, 1, 3], [2, 2, 6]]))
     True
     """
-    if not isinstance(problem, FlowShop) or problem.no_wait:
-        return False
-    order = reduced_order(problem)
-    free: Row = (0,) * problem.machines
-    for job in order:
-        free = advance(free, problem.times[job - 1])
-    return free[-1] == longest_straight_path(problem, order)
+    return isinstance(problem, FlowShop) and not problem.no_wait and reduces(problem)
 
 
 def solve_by_reduction(problem: FlowShop) -> Result:
@@ -67,10 +28,13 @@ def solve_by_reduction(problem: FlowShop) -> Result:
     True
     """
     require(problem, FlowShop, "makespan")
-    order, record = reduced_order(problem), Recorder(len(problem.jobs))
-    schedule, bound = in_order(problem, order), longest_straight_path(problem, order)
+    pairs, record = invented_times(problem), Recorder(len(problem.jobs))
+    order = johnson_order(pairs)
+    schedule, bound = in_order(problem, order), max(straight_paths([problem.times[job - 1] for job in order]))
     if record:
-        pair = two_machine_shop(problem)
+        pair = FlowShop([(0, 0)] * len(order), names=problem.names)
+        # Set afterwards, since a sum may pass the limit on a user's numbers.
+        pair._set("times", tuple((tidy(a), tidy(b)) for a, b in pairs.values()))
         record("Add up each job's times without the last machine, and without the first.", pair.table())
         record("Johnson's rule orders the jobs on these two machines.", in_order(pair, order))
     end = schedule.operations[-1].end

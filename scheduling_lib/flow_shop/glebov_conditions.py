@@ -1,41 +1,25 @@
-"""Glebov's conditions (7) to (11) and his Theorem 3, decided in exact arithmetic.
+"""Glebov's conditions (7) to (11) and his Theorem 3, decided in exact arithmetic."""
 
-Each asks for an α in [0, 1] at which a concave, piecewise linear function is not negative. The α
-that serve form an interval, and following tangents finds its two ends in finitely many steps.
-"""
-
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from fractions import Fraction
-from functools import cache
-from heapq import nsmallest
+from functools import partial
 from itertools import permutations
 
+from ..book.glebov import (
+    Line,
+    Triple,
+    consistent_triples,
+    first_good_alpha,
+    height,
+    lowest_line,
+    p_and_q,
+    total,
+)
 from ..model import FlowShop, InputError, Number, counted, exact, quote, require, show, whole
 from ..model.numbers import listed
 
-Line = tuple[Number, Number]  # a linear function of α, by its values at 0 and at 1
-Tangent = Callable[[Fraction], Line]  # the piece of a concave function that holds at α
+Tangent = Callable[[Fraction], Line]  # the line on which a margin lies at α
 Interval = tuple[Fraction, Fraction]
-Triple = tuple[int, int, int]
-
-
-def _scaled(line: Line, alpha: Fraction) -> Number:
-    """The line's value times α's denominator, which keeps whole numbers whole."""
-    return line[0] * (alpha.denominator - alpha.numerator) + line[1] * alpha.numerator
-
-
-def _total(lines: Iterable[Line]) -> Line:
-    at_0, at_1 = zip(*lines, strict=True)
-    return sum(at_0), sum(at_1)
-
-
-def first_good_alpha(tangent: Tangent, alpha: Fraction, other_end: int) -> Fraction | None:
-    """Walk from `alpha` towards `other_end`, 0 or 1, to the first α where the function is not negative."""
-    while _scaled(line := tangent(alpha), alpha) < 0:
-        if line[other_end] < 0:  # the function lies under this line, which is negative all the way
-            return None
-        alpha = Fraction(line[0]) / Fraction(line[0] - line[1])
-    return alpha
 
 
 def _interval(tangent: Tangent) -> Interval | None:
@@ -61,36 +45,21 @@ class Conditions:
         chosen = [whole(machine, "A machine of the triple", 1, problem.machines) for machine in given]
         if len(chosen) != 3 or chosen != sorted(set(chosen)):
             raise InputError(f"triple must be three machines in rising order, not {quote(triple)}.")
-        x, y, z = (machine - 1 for machine in chosen)
-        rows = dict(enumerate(problem.times, 1))
         self.problem = problem
-        self._p: dict[int, Line] = {job: (-sum(row[y:z]), sum(row[x:y])) for job, row in rows.items()}
-        self._q: dict[int, Line] = {
-            job: (sum(row[y + 1 : z + 1]), -sum(row[x + 1 : y + 1])) for job, row in rows.items()
-        }
-        self._both = {job: _total([self._p[job], self._q[job]]) for job in rows}
+        self._p, self._q = p_and_q(problem, (chosen[0], chosen[1], chosen[2]))
+        self._both = {job: total([self._p[job], self._q[job]]) for job in problem.jobs}
 
     def _tangent(self, condition: int) -> Tangent:
         if condition not in (8, 9, 10):
             raise InputError(f"One α for all jobs belongs to condition 8, 9 or 10, not {quote(condition)}.")
-        p, q = self._p, self._q
-
-        def tangent(alpha: Fraction) -> Line:
-            low_p = nsmallest(2, p, key=lambda job: _scaled(p[job], alpha))
-            low_q = nsmallest(2, q, key=lambda job: _scaled(q[job], alpha))
-            lines = [p[low_p[0]], q[low_q[0]]]
-            if condition != 10:
-                lines = [_total([p[s], q[r]]) for s in low_p for r in low_q if r != s or condition == 9]
-            return min(lines, key=lambda line: _scaled(line, alpha), default=(0, 0))
-
-        return tangent
+        return partial(lowest_line, self._p, self._q, condition)
 
     def margin(self, condition: int, alpha: Number) -> Fraction:
         """The least left side of (8) or (9) at α; for (10), the least of all P and Q."""
         at = Fraction(exact(alpha, "α"))
         if at > 1:
             raise InputError(f"α must lie between 0 and 1, but is {show(at)}.")
-        return Fraction(_scaled(self._tangent(condition)(at), at)) / at.denominator
+        return Fraction(height(self._tangent(condition)(at), at)) / at.denominator
 
     def alphas(self, condition: int) -> Interval | None:
         """The α that meet (8), (9) or (10), if there are any."""
@@ -103,7 +72,7 @@ class Conditions:
             raise InputError(f"Condition (7) is for two different jobs, not job {r} twice.")
         between = [line for job, line in self._both.items() if job not in (r, s)]
         ends = [self._p[s], self._q[r]]
-        return _interval(lambda alpha: _total(ends + [line for line in between if _scaled(line, alpha) < 0]))
+        return _interval(lambda alpha: total(ends + [line for line in between if height(line, alpha) < 0]))
 
     def holds(self, condition: int) -> bool:
         """Whether condition 7, 8, 9, 10 or 11 holds. Each implies those with lower numbers.
@@ -132,16 +101,4 @@ def consistent_system(problem: FlowShop) -> tuple[Triple, ...] | None:
     ((2, 3, 4), (1, 2, 4))
     """
     require(problem, FlowShop, "makespan")
-
-    @cache
-    def clear(x: int, z: int) -> tuple[Triple, ...] | None:
-        if z - x <= 1:
-            return ()
-        for y in range(x + 1, z):
-            if Conditions(problem, (x, y, z)).holds(7):
-                left, right = clear(x, y), clear(y, z)
-                if left is not None and right is not None:
-                    return (*left, *right, (x, y, z))
-        return None
-
-    return clear(1, problem.machines)
+    return consistent_triples(problem.machines, lambda triple: Conditions(problem, triple).holds(7))

@@ -1,9 +1,10 @@
 """The flow shop in which no job waits, as a travelling salesman's tour: chapter 6, paragraph 1.3."""
 
-from collections.abc import Iterator
 from itertools import accumulate
-from operator import sub
 
+from ..book.flow_shop import no_wait_distances
+from ..book.glebov import invented_times
+from ..book.johnson import johnson_order
 from ..model import (
     Changeovers,
     FlowShop,
@@ -17,18 +18,9 @@ from ..model import (
     whole,
 )
 from ..search import Clock
-from .glebov import reduced_order
 from .search import one_order_note
 
 MAX_TOUR_JOBS = 1_000  # the matrix has n² entries
-
-
-def _rows(problem: FlowShop) -> Iterator[list[Number]]:
-    reach = [[0, *accumulate(row)] for row in problem.times]
-    yield [0] * (len(reach) + 1)
-    for own in reach:
-        leaves = own[1:]
-        yield [own[-1], *(max(map(sub, leaves, arrives)) for arrives in reach)]
 
 
 def _busiest_machine(problem: FlowShop) -> Number:
@@ -48,7 +40,7 @@ def as_tour(problem: FlowShop) -> Changeovers:
     ((0, 0, 0), (5, 0, 3), (3, 2, 0))
     """
     require(problem, FlowShop, "makespan", "no_wait")
-    return Changeovers.computed(_rows(problem), problem.names)
+    return Changeovers.computed(no_wait_distances(problem), problem.names)
 
 
 def no_wait_by_tour(problem: FlowShop, *, time_limit: float = 10, seed: int = 0) -> Result:
@@ -67,22 +59,16 @@ def no_wait_by_tour(problem: FlowShop, *, time_limit: float = 10, seed: int = 0)
         raise InputError("This method is for a FlowShop with no_wait=True; here jobs may wait.")
     seed = whole(seed, "seed")
     clock, record, tour = Clock(time_limit), Recorder(len(problem.jobs)), None
-    schedule = in_order(problem, reduced_order(problem))
+    schedule = in_order(problem, johnson_order(invented_times(problem)))
     bound = _busiest_machine(problem)
     with clock:
-        rows = []
-        for row in _rows(problem) if len(problem.jobs) <= MAX_TOUR_JOBS else ():
-            if clock.expired:
-                break
-            rows.append(row)
+        rows = list(clock.watch(no_wait_distances(problem))) if len(problem.jobs) <= MAX_TOUR_JOBS else []
         if len(rows) > len(problem.jobs):
             lengths = Changeovers.computed(rows, problem.names)
             record("If no job waits, each start follows the last by a fixed distance.", lengths.table())
             tour = shortest_tour(lengths, time_limit=clock.left, seed=seed)
-    method, text = (
-        "Johnson's rule on summed times, as no tour was built",
-        "There was no time or room for a tour.",
-    )
+    method = "Johnson's rule on summed times, as no tour was built"
+    text = "There was no time or room for a tour."
     if tour is not None:
         method = f"no waiting as a tour, §6.1; {tour.method}"
         bound = max(bound, tour.bound or 0)

@@ -5,8 +5,9 @@ A `FlowShop` keeps one order, so these schedules belong to the `JobShop` with th
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import groupby, permutations, product
+from itertools import groupby
 
+from ..book.flow_shop import passing_choices
 from ..model import (
     FlowShop,
     InputError,
@@ -85,10 +86,8 @@ def best_with_passing(problem: FlowShop, *, time_limit: float = 10) -> Result:
         return text, with_orders(problem, trials.best).schedule
 
     record(*told("Begin with"))
-    inners = product(permutations(problem.jobs), repeat=free)
-    choices = ([inner[0], *inner, inner[-1]][: problem.machines] for inner in inners)
     with Clock(time_limit) as clock:
-        for _ in trials.improvements(choices, clock):
+        for _ in trials.improvements(passing_choices(problem), clock):
             if record:
                 record(*told("Better is"))
     text, schedule = told(

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import accumulate, pairwise
+from itertools import pairwise
 
+from ..book.flow_shop import Cell, cell_ends, no_idle_openings, staircase
 from ..model import FlowShop, Gantt, Number, Operation, Recorder, Result, Schedule, in_order, require, show
 from ..model.schedule import full_order
-from ..two_machines.one_way import delays
 
 
 @dataclass(frozen=True)
@@ -15,7 +15,7 @@ class MatrixPath:
 
     problem: FlowShop
     order: tuple[int, ...]
-    cells: tuple[tuple[int, int], ...]  # (place in the order, machine), both from 1
+    cells: tuple[Cell, ...]
 
     @property
     def times(self) -> list[Number]:
@@ -53,18 +53,7 @@ def longest_path(problem: FlowShop, order: Iterable[int]) -> MatrixPath:
     """
     require(problem, FlowShop, "makespan")
     jobs = full_order(problem, order)
-    ends: dict[tuple[int, int], Number] = {}
-    came_from = {}
-    for place, job in enumerate(jobs, 1):
-        for machine, time in enumerate(problem.times[job - 1], 1):
-            awaited = [cell for cell in ((place - 1, machine), (place, machine - 1)) if cell in ends]
-            if awaited:
-                came_from[place, machine] = max(awaited, key=ends.__getitem__)
-            ends[place, machine] = time + (ends[came_from[place, machine]] if awaited else 0)
-    cells = [(len(jobs), problem.machines)]
-    while cells[-1] in came_from:
-        cells.append(came_from[cells[-1]])
-    return MatrixPath(problem, jobs, tuple(reversed(cells)))
+    return MatrixPath(problem, jobs, tuple(staircase(cell_ends(problem, jobs))))
 
 
 def without_idling(problem: FlowShop, order: Iterable[int]) -> Result:
@@ -75,11 +64,7 @@ def without_idling(problem: FlowShop, order: Iterable[int]) -> Result:
     """
     require(problem, FlowShop, "makespan")
     jobs = full_order(problem, order)
-    lags = [
-        max(delays({job: problem.times[job - 1][m : m + 2] for job in jobs}, jobs))
-        for m in range(problem.machines - 1)
-    ]
-    openings: list[Number] = [0, *accumulate(lags)]
+    openings = no_idle_openings(problem, jobs)
     free, operations = list(openings), []
     for job in jobs:
         for m, time in enumerate(problem.times[job - 1]):

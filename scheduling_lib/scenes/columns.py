@@ -93,7 +93,7 @@ def delay_bars(problem: FlowShop, order: Sequence[int], delays: Sequence[Number]
 
 def machine_profile(problem: FlowShop) -> Scene:
     """A group of bars for each machine. Between two groups, ≤ or ≥ if one is the lighter, or else ✗."""
-    from ..flow_shop.special_cases import lighter
+    from ..book.special_cases import lighter
 
     machines, step = range(1, problem.machines + 1), len(problem.jobs) + 1
     signs = [

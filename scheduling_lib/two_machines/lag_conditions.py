@@ -4,8 +4,9 @@ from collections.abc import Callable, Iterable, Iterator
 from heapq import nsmallest
 from itertools import permutations
 
+from ..book.johnson import A, B
 from ..model import Number, require, show
-from .lag_shop import A, B, LagShop
+from .lag_shop import LagShop
 
 LAG_CONDITION = "ξ(k) − ξ(l) ≤ δA"
 
@@ -59,5 +60,5 @@ def formula_obstacle(problem: LagShop) -> str:
     require(problem, LagShop, "makespan")
     if any(problem.pairwise_gaps):
         return "gaps_a and gaps_b must have one number for each job, not a row"
-    breaches = (f"{rule} fails at {why}" for rule, why in one_order_test(problem).items() if why)
-    return next((text for text in breaches if not text.startswith(LAG_CONDITION)), "")
+    needed = {rule: why for rule, why in one_order_test(problem).items() if rule != LAG_CONDITION}
+    return next((f"{rule} fails at {why}" for rule, why in needed.items() if why), "")

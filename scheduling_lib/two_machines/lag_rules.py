@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from itertools import chain, permutations
 
+from ..book.johnson import A, B, Pairs, johnson_order
+from ..book.lags import as_one_job, batch_lag, candidates, stand_in, starts
 from ..model import (
     Gantt,
     InputError,
@@ -10,7 +12,6 @@ from ..model import (
     Recorder,
     Result,
     Schedule,
-    Table,
     counted,
     in_order,
     quote,
@@ -23,8 +24,8 @@ from ..model.schedule import full_order
 from ..search import Clock
 from ..search.exhaustive import Trials
 from .lag_conditions import LAG_CONDITION, formula_obstacle, one_order_test
-from .lag_shop import A, B, LagShop, numbers, starts, with_two_orders
-from .one_way import Pairs, delays, johnson_order
+from .lag_shop import LagShop, numbers, with_two_orders
+from .one_way import pairs_table
 
 MAX_JOBS = 6
 Order = tuple[int, ...]
@@ -34,8 +35,7 @@ def stand_ins(problem: LagShop) -> Pairs:
     """For each job, the times (ξ, ξ − δ + t on B) of a plain job that holds machine B up just as much."""
     if obstacle := formula_obstacle(problem):
         raise InputError(f"This method rests on formula (2.14), which does not hold here: {obstacle}.")
-    lags = {job: problem.lag(job) for job in problem.jobs}
-    return {job: (lag, lag - problem.gap(job, job, A) + problem.time(job, B)) for job, lag in lags.items()}
+    return {job: stand_in(problem, job) for job in problem.jobs}
 
 
 def _without_head_start(problem: LagShop) -> Pairs:
@@ -63,9 +63,8 @@ def by_lag_weights(problem: LagShop) -> Result:
     """
     pairs, record = _without_head_start(problem), Recorder(len(problem.jobs))
     if record:
-        rows = [(f"stand-in on {name}", *(pair[m] for pair in pairs.values())) for m, name in enumerate("AB")]
         text = "Each job holds B up as a plain job with these times would. Sort those by Johnson's rule."
-        record(text, Table(("job", *map(problem.name, pairs)), rows))
+        record(text, pairs_table(problem, pairs, "stand-in"))
     return _best_single_order(problem, johnson_order(pairs), "Johnson's rule with lags, §5.2", record)
 
 
@@ -79,21 +78,17 @@ def best_of_candidates(problem: LagShop, *, time_limit: float = 10) -> Result:
     (5, 2, 1, 3, 4)
     """
     pairs, record = stand_ins(problem), Recorder(len(problem.jobs))
-    ranked, work = johnson_order(pairs), sum(problem.time(job, B) for job in problem.jobs)
-    best, least, tried = ranked, None, 0
+    by_weight, ends = johnson_order(pairs), {}
     with Clock(time_limit) as clock:
-        for first in problem.jobs:
-            if clock.expired:
-                break
-            order = [first, *(job for job in ranked if job != first)]
-            end = problem.opening(first, A) + max(delays(pairs, order)) + work  # (2.14)
-            if least is None or end < least:
-                best, least = order, end
-            tried += 1
+        for order, end in clock.watch(candidates(problem)):
+            first = order[0]
+            ends[first] = end
             if record:
                 text = f"With job {problem.name(first)} first and the rest by weight, B ends at {show(end)}."
                 record(text, Gantt(in_order(problem, order), marked=[first]), candidate=order, end=end)
-    if tried < len(ranked):
+    leader = min(ends, key=ends.__getitem__, default=None)
+    best = sorted(by_weight, key=lambda job: job != leader)
+    if len(ends) < len(best):
         return Result(in_order(problem, best), "makespan", "n candidates, stopped early, §5.2")
     return _best_single_order(problem, best, "n candidates, §5.2", record)
 
@@ -114,7 +109,7 @@ def batches(sizes: Sequence[int], piece_times: Sequence[Sequence[Number]]) -> La
         raise InputError(f"sizes has {counted(len(counts), 'value')}, but piece_times has {len(pieces)}.")
     rows = list(zip(counts, pieces, strict=True))
     times = [(size * a, size * b) for size, (a, b) in rows]
-    return LagShop(times, [max(a, size * a + b - size * b) for size, (a, b) in rows])
+    return LagShop(times, [batch_lag(size, a, b) for size, (a, b) in rows])
 
 
 def in_groups(problem: LagShop, groups: Sequence[Sequence[int]]) -> Result:
@@ -129,17 +124,13 @@ def in_groups(problem: LagShop, groups: Sequence[Sequence[int]]) -> Result:
     pairs, record = _without_head_start(problem), Recorder(len(problem.jobs))
     given = [listed(group, f"groups, entry {g}") for g, group in enumerate(listed(groups, "groups"), 1)]
     jobs = iter(full_order(problem, list(chain(*given))))
-    inner = [johnson_order({(job := next(jobs)): pairs[job] for _ in group}) for group in given if group]
-    merged = {}
-    for index, order in enumerate(inner):
-        lag = max(delays(pairs, order))
-        merged[index] = (lag, lag - sum(pairs[job][A] - pairs[job][B] for job in order))
+    merged = [as_one_job(pairs, [next(jobs) for _ in group]) for group in given if group]
+    for order, (lag, _) in merged:
         if record:
-            text = (
-                f"By weight, a group runs as ({problem.name_all(order)}), and holds B up by Δ = {show(lag)}."
-            )
-            record(text, in_order(problem, order), lag=lag)
-    schedule = in_order(problem, chain(*(inner[index] for index in johnson_order(merged))))
+            text = f"By weight, a group runs as ({problem.name_all(order)}), and holds B up by"
+            record(f"{text} Δ = {show(lag)}.", in_order(problem, order), lag=lag)
+    turns = johnson_order({index: times for index, (_, times) in enumerate(merged)})
+    schedule = in_order(problem, chain(*(merged[index][0] for index in turns)))
     steps = record.finish("Each group now acts as one job with the lag Δ, and they go by weight.", schedule)
     note = "Best among schedules with one order that keep each group together."
     among = "orders that keep the groups"

@@ -7,6 +7,8 @@ from functools import cached_property
 from itertools import accumulate, combinations, pairwise
 from typing import Any
 
+from ..book.johnson import A, B
+from ..book.lags import starts
 from ..model import (
     InfeasibleError,
     InputError,
@@ -25,8 +27,6 @@ from ..model.feasibility import ByJob, check_rules
 from ..model.numbers import listed
 from ..model.problems import Machine
 from ..model.schedule import full_order, place_jobs
-
-A, B = 0, 1
 
 
 def numbers(value: object, place: str, count: int = 2) -> tuple[Number, ...]:
@@ -126,21 +126,6 @@ class LagShop(Problem):
             "gap δ on B": self.gaps_b,
         }
         return self._job_table((label, row) for label, row in rows.items() if row)
-
-
-def starts(
-    problem: LagShop, order: Sequence[int], on_a: dict[int, Number] | None = None
-) -> dict[int, Number]:
-    """The earliest starts on A or, given those, on B."""
-    side = A if on_a is None else B
-    found: dict[int, Number] = {}
-    for place, job in enumerate(order):
-        # A gap that is the same for every later job binds only the next one.
-        earlier = order[0 if problem.pairwise_gaps[side] else max(place - 1, 0) : place]
-        arrival = 0 if on_a is None else on_a[job] + problem.lag(job)
-        spaced = (found[k] + problem.gap(k, job, side) for k in earlier)
-        found[job] = max(problem.opening(job, side), arrival, *spaced)
-    return found
 
 
 def operations(problem: LagShop, order_a: Sequence[int], order_b: Sequence[int]) -> Iterator[Operation]:

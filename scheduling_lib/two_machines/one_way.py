@@ -1,15 +1,18 @@
 """Johnson's rule, for jobs that all go from machine A to machine B: chapter 5, paragraphs 1.1 to 1.3."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Sequence
 from itertools import groupby, permutations, product
 
+from ..book.johnson import A, B, Pairs, delays, from_both_ends, johnson_order, may_lead, weight  # noqa: F401
 from ..model import (
     FlowShop,
     Gantt,
     InputError,
     Number,
+    Problem,
     Recorder,
     Result,
+    Table,
     counted,
     in_order,
     quote,
@@ -17,7 +20,6 @@ from ..model import (
     show,
 )
 
-Pairs = Mapping[int, Sequence[Number]]  # for each job, its times on the first machine and on the second
 MAX_LISTED_JOBS = 8
 
 
@@ -29,35 +31,9 @@ def pairs_of(problem: FlowShop) -> Pairs:
     return dict(enumerate(problem.times, 1))
 
 
-def weight(a: Number, b: Number, big: Number) -> Number:
-    """ω of (1.9). `big` is the book's M: anything above the smaller time of every job."""
-    return ((a > b) - (a < b)) * (big - min(a, b))
-
-
-def weights(pairs: Pairs) -> dict[int, Number]:
-    big = 1 + max((min(pair) for pair in pairs.values()), default=0)
-    return {job: weight(a, b, big) for job, (a, b) in pairs.items()}
-
-
-def johnson_order(pairs: Pairs) -> list[int]:
-    """The jobs by non-decreasing weight; on a tie, as given. The times may be negative."""
-    return sorted(pairs, key=weights(pairs).__getitem__)
-
-
-def delays(pairs: Pairs, order: Iterable[int]) -> list[Number]:
-    """Δ_u for each place u. The largest, (1.2), is the earliest start from which B never has to stop."""
-    found: list[Number] = []
-    lead: Number = 0
-    for job in order:
-        a, b = pairs[job]
-        found.append(lead + a)
-        lead += a - b
-    return found
-
-
-def may_lead(first: Sequence[Number], second: Sequence[Number]) -> bool:
-    """Condition (1.4): these two neighbours gain nothing by a swap. With ties it is not transitive."""
-    return min(first[0], second[1]) <= min(second[0], first[1])
+def pairs_table(problem: Problem, pairs: Pairs, label: str, *marked: tuple[int, int]) -> Table:
+    rows = [(f"{label} on {name}", *(pair[m] for pair in pairs.values())) for m, name in enumerate("AB")]
+    return Table(("job", *map(problem.name, pairs)), rows, marked=list(marked))
 
 
 def johnson(problem: FlowShop) -> Result:
@@ -99,24 +75,23 @@ def johnson_from_both_ends(problem: FlowShop) -> Result:
     (2, 3, 1)
     """
     pairs, record = pairs_of(problem), Recorder(len(problem.jobs))
-    front: list[int] = []
-    back: list[int] = []  # from the last job inwards
-    for job in sorted(pairs, key=lambda job: min(pairs[job])):
-        a, b = pairs[job]
-        (front if a <= b else back).append(job)
+    ends: list[list[int]] = [[], []]
+    for job, side in from_both_ends(pairs):
+        ends[side].append(job)
         if record:
-            where = "A, so it takes the first" if a <= b else "B, so it takes the last"
-            text = f"The least time left is {show(min(a, b))}: job {problem.name(job)} on {where} free place."
-            record(text, both_ends_chart(problem, front, back, job), placed=job)
-    schedule = in_order(problem, front + back[::-1])
+            where = "A, so it takes the first" if side == A else "B, so it takes the last"
+            text = f"The least time left is {show(pairs[job][side])}: job {problem.name(job)} on {where}"
+            record(f"{text} free place.", both_ends_chart(problem, ends, job), placed=job)
+    schedule = both_ends_chart(problem, ends).schedule
     steps = record.finish("The two ends have met, and the order is optimal.", schedule)
     return Result(schedule, "makespan", "Johnson's rule, from both ends, §5.1", optimal=True, steps=steps)
 
 
-def both_ends_chart(problem: FlowShop, front: Sequence[int], back: Sequence[int], job: int) -> Gantt:
-    """The two settled ends, with the open jobs pale between them."""
+def both_ends_chart(problem: FlowShop, ends: Sequence[Sequence[int]], *marked: int) -> Gantt:
+    """The front, and the back from the last job inwards, with the open jobs pale between them."""
+    front, back = ends
     middle = sorted(set(problem.jobs) - {*front, *back})
-    return Gantt(in_order(problem, [*front, *middle, *reversed(back)]), marked=[job], pale=middle)
+    return Gantt(in_order(problem, [*front, *middle, *reversed(back)]), marked=marked, pale=middle)
 
 
 def johnson_orders(problem: FlowShop, algorithm: str = "both ends") -> list[tuple[int, ...]]:
@@ -129,7 +104,8 @@ def johnson_orders(problem: FlowShop, algorithm: str = "both ends") -> list[tupl
     if len(pairs) > MAX_LISTED_JOBS:
         raise InputError(f"Orders are listed for up to {MAX_LISTED_JOBS} jobs, not for {len(pairs)}.")
     if algorithm == "weights":
-        tied = groupby(johnson_order(pairs), key=weights(pairs).__getitem__)
+        big = 1 + max(map(min, pairs.values()))
+        tied = groupby(johnson_order(pairs), key=lambda job: weight(pairs[job][A], pairs[job][B], big))
         return [sum(runs, ()) for runs in product(*(permutations(run) for _, run in tied))]
     if algorithm != "both ends":
         raise InputError(f"Unknown algorithm {quote(algorithm)}. Choose from: both ends, weights.")

@@ -1,11 +1,13 @@
 """Loginov's "A remark on Johnson's algorithm": the subtraction lemma, and a late start of machine B."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from dataclasses import replace
 
-from ..model import FlowShop, InputError, Number, Recorder, Result, Table, evaluate, exact, in_order, show
+from ..book.johnson import A
+from ..book.loginov import by_subtraction
+from ..model import FlowShop, InputError, Number, Recorder, Result, evaluate, exact, show
 from .lag_shop import LagShop
-from .one_way import both_ends_chart, pairs_of
+from .one_way import both_ends_chart, pairs_of, pairs_table
 
 
 def subtract(problem: FlowShop, amount: Number) -> FlowShop:
@@ -31,32 +33,18 @@ def johnson_by_subtraction(problem: FlowShop) -> Result:
     >>> johnson_by_subtraction(FlowShop([[3, 1], [1, 2], [2, 4]])).order
     (2, 3, 1)
     """
-    left, record = dict(pairs_of(problem)), Recorder(len(problem.jobs))
-    front: list[int] = []
-    back: list[int] = []  # from the last job inwards
-    while left:
-        amount = min(map(min, left.values()))
-        left = {job: (a - amount, b - amount) for job, (a, b) in left.items()}
-        job = next(job for job in left if 0 in left[job])
-        (front if left[job][0] == 0 else back).append(job)
+    pairs, record = pairs_of(problem), Recorder(len(problem.jobs))
+    ends: list[list[int]] = [[], []]
+    for job, side, amount, left in by_subtraction(pairs):
+        ends[side].append(job)
         if record:
-            text, table = _subtracted(problem, left, amount, job)
-            record(text, table, both_ends_chart(problem, front, back, job), amount=amount)
-        del left[job]
-    schedule = in_order(problem, front + back[::-1])
+            text = f"Take {show(amount)} off every time left. Job {problem.name(job)} now needs no time on "
+            text += "A, so it goes first among them." if side == A else "B, so it goes last among them."
+            table = pairs_table(problem, left, "left", (side, 1 + list(left).index(job)))
+            record(text, table, both_ends_chart(problem, ends, job), amount=amount)
+    schedule = both_ends_chart(problem, ends).schedule
     steps = record.finish("No subtraction changed which orders are best, so this one is optimal.", schedule)
     return Result(schedule, "makespan", "repeated subtraction (Loginov)", optimal=True, steps=steps)
-
-
-def _subtracted(
-    problem: FlowShop, left: dict[int, Sequence[Number]], amount: Number, job: int
-) -> tuple[str, Table]:
-    on_a = left[job][0] == 0
-    text = f"Take {show(amount)} off every time left. Job {problem.name(job)} now needs no time on "
-    text += "A, so it goes first among them." if on_a else "B, so it goes last among them."
-    rows = [(f"left on {name}", *(pair[m] for pair in left.values())) for m, name in enumerate("AB")]
-    marked = [(0 if on_a else 1, 1 + list(left).index(job))]
-    return text, Table(("job", *map(problem.name, left)), rows, marked=marked)
 
 
 def with_late_start(problem: FlowShop, order: Iterable[int], opening: Number) -> Result:

@@ -2,8 +2,10 @@
 
 from dataclasses import replace
 
-from ..flow_shop.bounds import BOUNDS, advance
-from ..flow_shop.elimination import RULES, delays, theorem_3_1, theorem_3_2
+from ..book.elimination import delays, theorem_3_1, theorem_3_2
+from ..book.flow_shop_search import advance
+from ..flow_shop.bounds import BOUNDS
+from ..flow_shop.elimination import RULES
 from ..flow_shop.search import branch_and_bound
 from ..model import FlowShop, Gantt, InputError, Step, Table, counted, in_order
 from .kit.controls import choice, slider, switch

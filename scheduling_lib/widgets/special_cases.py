@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from ..flow_shop import two_ended_search
-from ..flow_shop.special_cases import c1_machines, c1_order, c2_machines, c2_order
+from ..book.special_cases import c1_order, c2_order
+from ..flow_shop import c1_machines, c2_machines, two_ended_search
 from ..model import FlowShop, Step, Table, evaluate
 from ..scenes.columns import machine_profile
 from .kit.controls import slider

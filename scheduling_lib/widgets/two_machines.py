@@ -3,12 +3,13 @@
 import math
 from dataclasses import replace
 
+from ..book.johnson import delays
 from ..flow_shop.paths import without_idling
 from ..model import FlowShop, Gantt, Step, evaluate, show
 from ..scenes.columns import delay_bars
 from ..scenes.maps import job_map
 from ..two_machines import johnson, subtract, with_late_start
-from ..two_machines.one_way import delays, pairs_of
+from ..two_machines.one_way import pairs_of
 from .kit.controls import OrderControl, slider
 from .kit.lab import Lab
 

@@ -2,9 +2,9 @@
 
 from itertools import accumulate
 
+from ..book.yue_han import goes_ahead, nabeshima
 from ..figures.yue_han import condition_map
 from ..flow_shop.paths import path_with_turns
-from ..flow_shop.yue_han import goes_ahead, nabeshima
 from ..model import FlowShop, Step, evaluate, show
 from ..scenes.table import staircase
 from .kit.controls import OrderControl, slider

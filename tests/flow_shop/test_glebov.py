@@ -5,11 +5,10 @@ import pytest
 from support.brute import flow_makespan, flow_optimum, orders, seeded, small
 
 import scheduling_lib as sl
+from scheduling_lib.book.glebov import invented_times, straight_paths
 from scheduling_lib.flow_shop.glebov import (
-    longest_straight_path,
     reduces_to_two_machines,
     solve_by_reduction,
-    two_machine_shop,
 )
 from scheduling_lib.flow_shop.glebov_conditions import Conditions, consistent_system
 from scheduling_lib.two_machines import johnson_orders
@@ -63,8 +62,10 @@ def test_under_theorem_3_a_straight_path_is_longest_in_every_order(machines):
             continue
         found += 1
         values = {order: flow_makespan(times, order) for order in orders(len(times))}
-        assert all(value == longest_straight_path(shop, order) for order, value in values.items())
-        assert {values[order] for order in johnson_orders(two_machine_shop(shop))} == {min(values.values())}
+        for order, value in values.items():
+            assert value == max(straight_paths([shop.times[job - 1] for job in order]))
+        invented = sl.FlowShop(list(invented_times(shop).values()))
+        assert {values[order] for order in johnson_orders(invented)} == {min(values.values())}
         assert reduces_to_two_machines(shop)
     assert 50 < found < 400
 
