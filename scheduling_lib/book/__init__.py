@@ -7,6 +7,8 @@ goes first. That is how `practice` follows your own choice.
 
 lecture     module              what is in it
 
+2.2, 8.1    chains              a largest matching by augmenting paths; the chains and the antichain
+
 3.3         due_dates           by due date; Moore's rule; critical sets; the integer model; total tardiness
 3.3, 6.2    branching           the loop of branch and bound, for every lecture that searches
 
