@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from .objectives import OBJECTIVES
 from .problems import FlowShop, JobShop, OneStage, Problem
 from .schedule import Schedule
+from .transfer_line import TransferLine
 
 NAMED_JOBS = 10
 
@@ -43,6 +44,8 @@ def _zero_time_matters(problem: Problem, objective: str) -> bool:
         return bool(waits) and not all(problem.times)
     if isinstance(problem, FlowShop) and problem.machines <= 2 and not problem.no_wait:
         return objective != "makespan" and not all(map(all, problem.times))  # Johnson's rule loses nothing
+    if isinstance(problem, TransferLine) and len(problem.jobs) == 1 and not problem.changeovers:
+        return False  # equal jobs reach the machine in turn anyway
     if isinstance(problem, JobShop):
         return not all(time for route in problem.routes for _, time in route)
     return any(isinstance(row, tuple) and not all(row) for row in getattr(problem, "times", ()))

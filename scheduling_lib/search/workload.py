@@ -11,7 +11,7 @@ from ..model import Changeovers, InputError, JobShop, Method, OneStage, Problem,
 from ..model.objectives import objective_for
 
 GRACE = 2  # seconds past the time limit
-SEARCH_PACE, RULE_PACE = 15_000, 50_000  # jobs on one machine, each second
+SEARCH_PACE, RULE_PACE = 15_000, 45_000  # jobs on one machine, each second
 FRACTION_COST, PENALTY_COST, LINE_COST = 5, 3, 0.85
 SHOP_OPERATIONS, MATRIX_ENTRIES = 3, 80  # so many cost as much as a job on one machine
 
@@ -34,9 +34,9 @@ class Workload:
             self.size = int(sum(problem.counts) * problem.machines * LINE_COST) + lags // MATRIX_ENTRIES
         elif isinstance(problem, JobShop):
             rows = [[time for _, time in route] for route in problem.routes]
-            self.size = sum(map(len, rows)) // SHOP_OPERATIONS
+            self.size = (len(rows) + sum(map(len, rows))) // SHOP_OPERATIONS
         else:
-            self.size = sum(map(len, rows)) // SHOP_OPERATIONS
+            self.size = (len(rows) + sum(map(len, rows))) // SHOP_OPERATIONS
         self.size *= PENALTY_COST if penalised else 1
         self.size *= FRACTION_COST if set(map(type, chain.from_iterable(rows))) - {int} else 1
 

@@ -128,9 +128,9 @@ def _at_the_limits():
         "total_penalty",
     )
     yield random_problems.random_changeovers(1_800, longest=9999), "makespan"
-    yield sl.FlowShop([[draw.random() for _ in range(100)] for _ in range(270)]), "makespan"
-    yield replace(random_problems.random_flow_shop(135, 1_000), no_wait=True), "makespan"
-    yield random_problems.random_job_shop(1_350, 100, longest=99), "makespan"
+    yield sl.FlowShop([[draw.random() for _ in range(100)] for _ in range(265)]), "makespan"
+    yield replace(random_problems.random_flow_shop(134, 1_000), no_wait=True), "makespan"
+    yield random_problems.random_job_shop(1_330, 100, longest=99), "makespan"
     yield sl.TransferLine([[5] * 50], [[2] * 49], [1000], operators=3, travel=1), "makespan"
     yield one_machine(100_000, weights=True), "total_tardiness"
 
