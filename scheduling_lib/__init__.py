@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 
 from .files.examples import example
 from .files.reader import read
+from .files.reading import ReadWarning
 from .model import (
     Changeovers,
     FlowShop,
@@ -36,6 +37,7 @@ __all__ = [
     "InputError",
     "JobShop",
     "ParallelMachines",
+    "ReadWarning",
     "Result",
     "SingleMachine",
     "Table",

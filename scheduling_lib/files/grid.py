@@ -1,25 +1,27 @@
-"""Delimited text and workbooks as rows of cells, and cells as numbers."""
+"""Cells, and cells as numbers."""
 
-import csv
-import io
 import re
-import warnings
-import zipfile
-from collections.abc import Iterable, Iterator
-from itertools import islice
-from typing import Any, NamedTuple
+from collections.abc import Iterable, Sequence
+from fractions import Fraction
+from typing import NamedTuple
+from unicodedata import normalize
 
 from ..model import InputError, Number, parse_number, quote
-from .reading import MAX_BYTES, MAX_CELLS, Options, within
+from ..model.numbers import tidy, typed_decimal
+from .headers import split_unit, unit_named
+from .reading import MAX_CELLS, MAX_JOBS, Options, within
 
-_SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", " ": "spaces"}
+BLANKS = ("", "-", "–", "—", "x", "X", "*", "∞", "inf")
+_NUMERIC = re.compile(r"([+−-]?[\d.,/ \xa0\u202f']*\d(?:[eE][+-]?\d+)?) ?([^\W\d_]*)\.?")
+_SECONDS = {"ms": Fraction(1, 1000), "s": Fraction(1), "min": Fraction(60), "h": Fraction(3600)}
 
 
 class Cell(NamedTuple):
     text: str
     line: int
     column: int
-    typed: bool = True  # False for a workbook's own numbers, which have no locale
+    typed: bool = True  # False for a workbook's or a program's own numbers, which have no locale
+    unit: str = ""
 
     @property
     def place(self) -> str:
@@ -29,102 +31,121 @@ class Cell(NamedTuple):
 Row = list[Cell]
 
 
-def _split(text: str, separator: str, first_line: int, strict: bool) -> Iterator[Row]:
-    lines: Iterable[str] = io.StringIO(text)
-    if separator == " ":
-        lines = (line.strip() for line in lines)
-    reader = csv.reader(lines, delimiter=separator, skipinitialspace=True, strict=strict)
-    line, cells = first_line, 0
-    try:
-        for record in reader:
-            cells = within(cells + len(record), MAX_CELLS, "cells or more")
-            row = [Cell(value.strip().strip("\u200b\ufeff"), line, i) for i, value in enumerate(record, 1)]
-            line = first_line + reader.line_num
-            if any(cell.text for cell in row):
-                yield row
-    except csv.Error as error:
-        shown = quote(text.split("\n")[line - first_line])
-        raise InputError(f"Line {line}, {shown}, has a stray or unclosed quotation mark ({error}).") from None
+def cells_of(values: Iterable[object], line: int) -> Row:
+    def text(value: object) -> str:
+        if isinstance(value, str):
+            return normalize("NFC", value).strip().strip("\u200b\ufeff")
+        if isinstance(value, list | tuple | set):
+            return ", ".join(map(text, value))
+        shown = typed_decimal(value) if isinstance(value, float) else str(value)
+        return "" if shown in ("None", "nan", "<NA>", "NaT") else shown
+
+    return [Cell(text(value), line, i, isinstance(value, str)) for i, value in enumerate(values, 1)]
 
 
-def text_rows(text: str, options: Options) -> list[Row]:
-    """The rows that are not empty. The separator is declared, or else the one that splits most rows."""
-    first_line = 1
-    if declared := re.match(r'"?sep=([^\n"])"?[^\w\n]*\n', text, re.IGNORECASE):
-        separator, text, first_line = declared[1], text[declared.end() :], 2
-    else:
-        head = text.lstrip()[:100_000]
-        samples = {mark: list(islice(_split(head, mark, 1, False), 60)) for mark in "\t;,"}
-        split = {mark: sum(len(row) > 1 for row in rows) for mark, rows in samples.items()}
-        separator = max(split, key=split.__getitem__)
-        if split[separator] < 2 or 2 * split[separator] < len(samples[separator]) - 6:
-            separator = separator if len(samples[separator]) == 1 else " "
-    options.notes.append(f"Cells separated by {_SEPARATORS.get(separator, quote(separator))}.")
-    if separator == "," and not options.decimal:
-        options.decimal = "likely ."
-    # Spaces after a closing quotation mark are harmless, and the strict reader would refuse them.
-    return list(_split(re.sub(r'" +(?=[,;\t]|$)', '"', text, flags=re.M), separator, first_line, True))
+def texts(cells: Iterable[Cell]) -> list[str]:
+    return [cell.text for cell in cells]
 
 
-def _sheet_rows(sheet: Any) -> Iterator[Row]:
-    sheet.reset_dimensions()
-    cells = 0
-    for line, values in enumerate(sheet.iter_rows(values_only=True), 1):
-        cells = within(cells + len(values) + 1, MAX_CELLS, "cells or more")
-        texts = ["" if v is None else f"{v:.15g}" if isinstance(v, float) else str(v).strip() for v in values]
-        if any(texts):
-            yield [Cell(text, line, i + 1, isinstance(values[i], str)) for i, text in enumerate(texts)]
+def filled(row: Row) -> Row:
+    return [cell for cell in row if cell.text]
 
 
-def workbook_rows(data: bytes, options: Options) -> list[Row]:
-    from openpyxl import load_workbook
+def is_number(text: str) -> bool:
+    """Whether this looks like a number, perhaps with a unit of time."""
+    found = _NUMERIC.fullmatch(text[:200])
+    return bool(found and (not found[2] or unit_named(found[2])))
 
-    try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            within(sum(entry.file_size for entry in archive.infolist()), 5 * MAX_BYTES, "bytes unpacked")
-        with warnings.catch_warnings(action="ignore"):  # about styles, which do not matter here
-            book = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-            sheets = [sheet for sheet in book.worksheets if next(_sheet_rows(sheet), None)]
-            rows = list(_sheet_rows(options.pick(sheets, [sheet.title for sheet in sheets], "sheet")))
-    except InputError:
-        raise
-    except Exception as error:  # a damaged workbook can fail in any layer of zip and XML
-        raise InputError(f"This is not an .xlsx workbook that can be read: {quote(error, 120)}.") from None
-    options.notes.append("An .xlsx workbook; formulas count as their last saved values.")
+
+def numeric(cells: Iterable[Cell]) -> bool:
+    return all(cell.text.isdigit() or cell.text in BLANKS or is_number(cell.text) for cell in cells)
+
+
+def rectangle(rows: list[Row]) -> list[Row]:
     width = max(map(len, rows))
     within(width * len(rows), MAX_CELLS, "cells")
     return [row + [Cell("", row[0].line, i + 1) for i in range(len(row), width)] for row in rows]
 
 
+def transposed(table: Sequence[Row]) -> list[Row]:
+    return [list(column) for column in zip(*table, strict=True)]
+
+
+def distinct_names(cells: Row) -> list[str]:
+    within(len(cells), MAX_JOBS, "jobs")
+    first: dict[str, Cell] = {}
+    for cell in cells:
+        if not cell.text:
+            raise InputError(f"{cell.place} is empty, but must name the job.")
+        if first.setdefault(cell.text, cell) is not cell:
+            raise InputError(f"{cell.place} repeats the name {quote(cell.text)} ({first[cell.text].place}).")
+    return list(first)
+
+
+def with_units(heading: str, cells: Row) -> Row:
+    """Cells of times, each with its own unit or else its heading's."""
+    usual = split_unit(heading)[1] or (unit_named(heading) if len(heading) > 2 else "")
+
+    def marked(cell: Cell) -> Cell:
+        found = not cell.text.isdigit() and _NUMERIC.fullmatch(cell.text[:200])
+        if found and (unit := unit_named(found[2])):
+            return cell._replace(text=found[1], unit=unit)
+        return cell._replace(unit=usual) if usual else cell
+
+    return list(map(marked, cells))
+
+
 _TWO_WAYS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _DECIMAL = re.compile(r"[+-]?[\d., ]*([.,])\d+")
+_DATE_OR_CLOCK = re.compile(r"\d+:\d\d|\d+([-./])\d+\1\d{4}|\d{4}-\d\d-\d\d|^\d+ (hours|minutes|\w*seconds)$")
 
 
 class Numbers:
-    """Reads a table's cells as numbers, with one decimal mark for them all."""
+    """Reads a table's cells as numbers, with one decimal mark and one unit of time for them all."""
 
-    def __init__(self, cells: Iterable[Cell], options: Options) -> None:
-        self.mark = options.decimal
-        if self.mark in (".", ","):
-            return
+    def __init__(self, given: Iterable[Cell], options: Options) -> None:
+        cells = list(given)
+        self.mark = options.decimal or self._mark(cells) or options.likely_decimal
+        if self.mark == ",":
+            options.notes.append("A comma is the decimal mark.")
+        self.units = {cell.unit: cell for cell in reversed(cells) if cell.unit}
+        self.unit = min(self.units, key=lambda unit: _SECONDS.get(unit, 0)) if len(self.units) > 1 else ""
+        if self.unit:
+            listing = " and ".join(f"{unit} ({cell.place.lower()})" for unit, cell in self.units.items())
+            if self.unit not in _SECONDS:
+                raise InputError(
+                    f"The table has {listing}, and a working day can have any length. Use one unit."
+                )
+            options.tell(
+                f"The table has {listing}, so all times are now in {self.unit}; use one unit to keep it."
+            )
+
+    @staticmethod
+    def _mark(cells: Row) -> str | None:
         marks = set()
         for cell in cells:
             found = cell.typed and _DECIMAL.fullmatch(cell.text)
             if found and cell.text.count(found[1]) == 1 and not _TWO_WAYS.fullmatch(cell.text):
                 marks.add(found[1])
-        if len(marks) == 1:
-            self.mark = marks.pop()
-        if self.mark == ",":
-            options.notes.append("A comma is the decimal mark.")
+        return marks.pop() if len(marks) == 1 else None
 
     def __call__(self, cell: Cell, what: str, *, negative: bool = False) -> Number:
         text = cell.text
-        if text.isascii() and text.isdigit() and len(text) < 20:
+        if text.isascii() and text.isdigit() and len(text) < 20 and not self.unit:
             return int(text)
         place = f"{cell.place} ({what})"
+        if _DATE_OR_CLOCK.search(text[:200]):
+            raise InputError(
+                f"{place} has {quote(text)}. Give a plain number, such as the hours from the start."
+            )
         if cell.typed:
             text = self._plain(re.sub(r"(?<=\d)[ \xa0\u202f'](?=\d{3}(\D|$))", "", text), place)
-        return parse_number(text, place, negative=negative)
+        value = parse_number(text, place, negative=negative)
+        if not self.unit or what in ("weight", "step") or not value:
+            return value
+        if not cell.unit:
+            raise InputError(f"{place} has {quote(text)} with no unit, beside {' and '.join(self.units)}.")
+        return tidy(value * _SECONDS[cell.unit] / _SECONDS[self.unit])
 
     def _plain(self, text: str, place: str) -> str:
         if _TWO_WAYS.fullmatch(text) and self.mark not in (".", ",") and not (self.mark and "." in text):

@@ -1,10 +1,13 @@
 """What all readers share: the user's options, the limits, and the account of how a file was read."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import TypeVar
+from typing import Any, TypeVar
 
 from ..model import InputError, Problem, quote, whole
+from ..model.labels import as_name
+from ..model.numbers import listed
+from .foreign import refuse_by_words
 
 MAX_BYTES = 20_000_000
 MAX_JOBS = 100_000
@@ -21,15 +24,23 @@ KINDS = {
 T = TypeVar("T")
 
 
+class ReadWarning(UserWarning):
+    """`read` had to guess, or left something out. The message says what, and how to change that."""
+
+
 def within(count: int, limit: int, what: str, place: str = "The file") -> int:
     if count > limit:
         raise InputError(f"{place} has {count:,} {what}; the limit is {limit:,}.")
     return count
 
 
+def _column(name: object) -> str | None:
+    return None if name is None else as_name(name, "An entry of columns").strip()
+
+
 @dataclass
 class Options:
-    """The arguments of `read`, and the notes that the readers add as they go."""
+    """The arguments of `read`, and what the readers find and say as they go."""
 
     kind: str | None = None
     instance: int | str | None = None
@@ -37,14 +48,21 @@ class Options:
     encoding: str | None = None
     decimal: str | None = None
     across: bool | None = None
+    columns: Any = None  # once checked: a list of names and None, or a dict from headings to those
     notes: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+    titles: list[str] = field(default_factory=list)
+    sheets: list[str] = field(default_factory=list)
+    likely_decimal: str | None = None
     picked: bool = False
+    columns_used: bool = False
 
     def __post_init__(self) -> None:
         if self.kind is not None:
             letters = "".join(filter(str.isalpha, str(getattr(self.kind, "__name__", self.kind)).lower()))
             known = {name.lower(): kind for kind, name in KINDS.items()}
             if letters not in known:
+                refuse_by_words([str(self.kind)], "kind is")
                 raise InputError(f"Unknown kind {quote(self.kind)}. Choose from: {', '.join(KINDS)}.")
             self.kind = known[letters]
         if self.jobs is not None:
@@ -53,6 +71,17 @@ class Options:
             raise InputError(f"decimal must be '.' or ',', not {quote(self.decimal)}.")
         if self.across not in (None, True, False):
             raise InputError(f"across must be True or False, not {quote(self.across)}.")
+        if isinstance(self.columns, Mapping):
+            self.columns = {
+                as_name(key, "A key of columns"): _column(name) for key, name in self.columns.items()
+            }
+        elif self.columns is not None:
+            self.columns = list(map(_column, listed(self.columns, "columns")))
+
+    def tell(self, sentence: str) -> None:
+        """Says what was guessed or left out, and what changes that."""
+        if sentence not in self.warnings:
+            self.warnings.append(sentence)
 
     def pick(self, parts: Sequence[T], names: Sequence[str] = (), noun: str = "instance") -> T:
         """The one of a file's instances that was asked for, by name or by number from 1."""
@@ -83,3 +112,4 @@ class Reading:
 
     problem: Problem
     notes: tuple[str, ...]
+    warnings: tuple[str, ...] = ()

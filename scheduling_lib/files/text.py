@@ -4,6 +4,7 @@ import codecs
 import re
 
 from ..model import InputError, quote
+from .headers import field_of
 from .reading import Options
 
 _MARKS = (
@@ -64,6 +65,12 @@ def decode(data: bytes, options: Options) -> str:
     except (LookupError, TypeError, ValueError):
         raise InputError(f"Unknown encoding {quote(encoding)}. Try 'utf-8', 'cp1251' or 'cp1252'.") from None
     options.notes.append(f"Text in {encoding}.")
+    if encoding.startswith("cp") and not options.encoding:
+        unusual = [word for word in re.findall(r"\w+", text[:100_000]) if not word.isascii()]
+        if unusual and not any(map(field_of, unusual[:20])):  # a heading that we know proves the guess
+            options.tell(
+                f"The text is taken for {encoding}, which gives {quote(unusual[0])}; encoding= changes that."
+            )
     return text
 
 

@@ -55,13 +55,17 @@ class _File:
         section = None
         for line in content_lines(text):
             key, colon, value = (part.strip() for part in line.text.partition(":"))
+            if key == "FIXED_EDGES_SECTION":
+                raise InputError(
+                    f"Line {line.number} has {key}; we do not solve tours that must use given edges."
+                )
             if key in _SECTIONS and key not in self.sections:
                 section = self.sections[key] = []
             elif colon and not key.endswith("SECTION") and (key == "COMMENT" or key not in self.settings):
                 self.settings[key] = Line(line.number, value)
             elif section is None or key.endswith("SECTION") or "EOF" in self.sections or colon:
                 raise InputError(
-                    f"Line {line.number}, {quote(line.text)}, has no place in a TSP or ATSP file."
+                    f"Line {line.number}, {quote(line.text)}, is no part of a TSP or ATSP file that we read."
                 )
             else:
                 section.append(line)

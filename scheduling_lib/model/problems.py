@@ -71,6 +71,11 @@ class Problem(ABC):
         """A note, if the problem has schedules that no order describes and that may beat every order."""
         return ""
 
+    def machine_label(self, machine: Machine) -> str:
+        """The name with the word "machine", for the side of a table."""
+        name = self.machine_name(machine)
+        return name if "machine" in name.lower() else f"machine {name}"
+
     def _set(self, name: str, value: object) -> None:
         object.__setattr__(self, name, value)
 
@@ -333,7 +338,7 @@ class FlowShop(Problem):
         return tuple(enumerate(self.times[job - 1], 1))
 
     def table(self) -> Table:
-        labels = (f"machine {self.machine_name(machine)}" for machine in self.machine_ids)
+        labels = map(self.machine_label, self.machine_ids)
         return self._job_table(zip(labels, zip(*self.times, strict=True), strict=True))
 
 

@@ -1,5 +1,6 @@
 import contextlib
 import re
+from pathlib import Path
 
 import pytest
 from support.brute import seeded
@@ -8,6 +9,8 @@ import scheduling_lib as sl
 from scheduling_lib.files.examples import DATA
 from scheduling_lib.files.saved import to_json
 from scheduling_lib.model import Penalty
+
+pytestmark = pytest.mark.filterwarnings("ignore::scheduling_lib.ReadWarning")
 
 SHOP = sl.JobShop([[(1, 3), (0, 0)], [(0, 2), (1, 4)]])
 LINE = sl.FlowShop([[1, 2], [3, 4], [5, 6]])
@@ -43,6 +46,7 @@ FILES = [
     (tsplib("EXPLICIT", "0 3 0 5 4 0", "LOWER_DIAG_ROW"), {}, TOUR),
     (tsplib("EXPLICIT", "0 3 5 0 4 0", "UPPER_DIAG_ROW"), {}, TOUR),
     (tsplib("EUC_2D", "1 0 0\n2 3.2 0\n3 3.2 4e0"), {}, TOUR),
+    (tsplib("EUC_2D", "1 0 0\n2 3.00000e+000 0\n3 3 4.00000e+000"), {}, TOUR),
     (tsplib("CEIL_2D", "1 0 0\n2 2.5 0\n3 2.5 3.5"), {}, TOUR),
     (tsplib("ATT", "1 0 0\n2 8 0\n3 8 11"), {}, TOUR),
     # A degree of the equator is 111.3 km, and 0.30 is half a degree.
@@ -64,12 +68,13 @@ def test_each_layout(text, arguments, problem):
         ("1 2\n1 3 0 0\n7\n", "line 3, '7', is one too many"),
         ("1 2\n1 3 0 0 7\n", "Line 2, '1 3 0 0 7', has 5 numbers"),
         ("1 2\n2 3 0 0\n", "Line 2: a machine must be a whole number from 0 to 1, not 2"),
-        ("1000000000 5\n0 1\n", "1,000,000,000 jobs; the limit is 100,000"),
+        ("1000000000 5\n0 1 1 2\n", "1,000,000,000 jobs; the limit is 100,000"),
         (tsplib("EUC_2D", "1 0 0").replace(": 3", ": 1000000000"), "the limit is 2,000"),
         (tsplib("EXPLICIT", "3 5 4 1", "UPPER_ROW"), "has 3 numbers, but the file has 4"),
         (tsplib("XRAY1", ""), "'XRAY1'"),
+        (tsplib("EUC_2D", "1 0 0\nFIXED_EDGES_SECTION\n1 2"), "must use given edges"),
     ],
-    ids=range(10),
+    ids=range(11),
 )
 def test_refusals(text, message):
     with pytest.raises(sl.InputError, match=re.escape(message)):
@@ -112,12 +117,22 @@ def test_damaged_files_raise_nothing_but_input_error():
     files = [(text.encode(), arguments) for text, arguments, _ in FILES]
     files += [(path.read_bytes(), {}) for path in sorted((DATA / "samples").iterdir())] * 2
     files += [(to_json(problem).encode(), {}) for problem in (SHOP, sl.SingleMachine([0.5], penalties=["x"]))]
+    files += [(path.read_bytes(), {}) for path in sorted(Path(__file__).with_name("cases").iterdir())]
+    ways = [
+        {},
+        {},
+        {},
+        {"across": True},
+        {"kind": "changeovers"},
+        {"kind": "flow_shop"},
+        {"kind": "job_shop"},
+    ]
+    ways += [{"columns": ["job", "time", "due"]}, {"columns": {"time": "machine"}}]
     refused = 0
     for chance in seeded(4000):
         data, arguments = chance.choice(files)
-        extra = chance.choice([{}, {}, {}, {"across": True}, {"kind": "changeovers"}, {"kind": "flow_shop"}])
         try:
-            sl.read(damaged(data, chance), **arguments, **extra)
+            sl.read(damaged(data, chance), **arguments, **chance.choice(ways))
         except sl.InputError:
             refused += 1
     assert 1000 < refused < 4000

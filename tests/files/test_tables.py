@@ -1,12 +1,13 @@
-import io
 import re
 from fractions import Fraction
 
-import openpyxl
 import pytest
+from support.reading import read_told, workbook
 
 import scheduling_lib as sl
 from scheduling_lib.files.examples import DATA
+
+pytestmark = pytest.mark.filterwarnings("ignore::scheduling_lib.ReadWarning")
 
 ROWS = [["job", "time", "due"], ["A", "2.5", "4"], ["B", "1", "3"]]
 CLEAN = sl.SingleMachine([2.5, 1], [4, 3], names=["A", "B"])
@@ -37,16 +38,6 @@ def test_a_table_as_people_save_it(text):
 )
 def test_encodings(name, encoding):
     assert sl.read(f"job,time\n{name},1\n".encode(encoding)).names == (name,)
-
-
-def workbook(*sheets):
-    book = openpyxl.Workbook()
-    for rows in sheets:
-        sheet = book.create_sheet()
-        for row in rows:
-            sheet.append(row)
-    book.save(stream := io.BytesIO())
-    return stream.getvalue()
 
 
 def test_a_workbook_as_an_upload():
@@ -80,7 +71,7 @@ def test_other_kinds():
         ("job,time\nЖ,1\n".encode("cp1251"), "encoding", "cp1251", (1,)),
         ("job,1,2\nA,3,4\nB,5,6\n", "across", True, ((3, 5), (4, 6))),
         ("3,4\n5,6\n", "kind", "flow_shop", ((3, 4), (5, 6))),
-        ("job,tiem,due\nA,1,2\n", "kind", "flow_shop", ((1, 2),)),
+        ("job,tiem,due\nA,1,2\n", "columns", ["job", "time", "due"], (1,)),
         (workbook(ROWS, ROWS[:2]), "instance", 2, (Fraction(5, 2),)),
     ],
     ids=range(7),
@@ -100,11 +91,9 @@ def test_where_there_are_two_readings_the_message_names_the_argument(data, argum
         ("job,time\nA,1\n\nA,2\n", "Line 4, column 1 repeats the name 'A'"),
         ("job,time\nA,soon\n", "Line 2, column 2 (time) must be a number such as 3, 2.5 or 7/2, not 'soon'"),
         ("job,time\nA,-1\n", "Line 2, column 2 (time) must not be negative"),
-        ("job,time,colour\nA,1,red\n", "the heading 'colour'"),
         ("job,t,d\nA,1,2\n", "Write due or release"),
         ("job,time,after\nA,1,Z\n", "after 'Z'"),
         ("job,time,penalty\nA,1,9^9^9\n", "Line 2, column 3: In the formula '9^9^9'"),
-        ("job,time\nA,1\nTotal,1\n", "looks like a sum"),
         ('job,time\n"A,1\nB,2\n', "Line 2"),
         ("job,machine,time\na,Lathe,1\nb,lathe,1\n", "Line 3, column 2 has 'lathe', and line 2 has 'Lathe'"),
         ("job,time\nTöfâ ".encode() + b"\xeb,1\n", "encoding="),
@@ -119,4 +108,5 @@ def test_a_refusal_gives_the_line_and_the_value(text, message):
 
 @pytest.mark.parametrize("path", sorted((DATA / "samples").iterdir()), ids=lambda path: path.name)
 def test_every_sample_is_read_and_solved(path):
-    assert sl.solve(sl.read(path)).optimal
+    problem, told = read_told(path)
+    assert sl.solve(problem).optimal and not told
