@@ -57,6 +57,7 @@ def spread_plot(
                 heights = [0.8 * pile - strip for pile in piles]
                 axes.plot(list(map(float, row)), heights, marker, color=colour, alpha=0.75, label=name)
                 axes.set(yticks=[], ylim=(0.7 - len(samples), 0.9))
+                axes.locator_params("x", steps=[1, 2, 5, 10])
                 continue
             counts = Counter(int((float(value) - low) // width) for value in row)
             bins = range(min(counts), max(counts) + 2)

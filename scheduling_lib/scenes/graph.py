@@ -80,8 +80,8 @@ def _at(curve: Curve, t: float) -> complex:
     return (1 - t) ** 3 * curve[0] + 3 * t * (1 - t) * ((1 - t) * curve[1] + t * curve[2]) + t**3 * curve[3]
 
 
-def _along(curve: Curve) -> list[complex]:
-    count = int(abs(curve[3] - curve[0]) / 14) + 6
+def _along(curve: Curve, step: float = 14) -> list[complex]:
+    count = int(abs(curve[3] - curve[0]) / step) + 6
     return [_at(curve, k / count) for k in range(1, count)]
 
 
@@ -141,8 +141,8 @@ def _label_area(curve: Curve, text: str, taken: Sequence[Area], lines: Counter[c
     for shift in shifts:
         for share in (0.5, 0.38, 0.62, 0.27, 0.73, 0.17, 0.82, 0.1):
             area = (_at(curve, share) + shift, reach)
-            faults = 9 * sum(_covers(area, centre, other + 2 + 1j) for centre, other in taken)
-            first, last = _cell(area[0] - reach), _cell(area[0] + reach)
+            faults = 20 * sum(_covers(area, centre, other + 2 + 1j) for centre, other in taken)
+            first, last = _cell(area[0] - reach - 3 - 3j), _cell(area[0] + reach + 3 + 3j)
             columns, rows = (
                 range(int(a), int(b) + 1) for a, b in ((first.real, last.real), (first.imag, last.imag))
             )
@@ -169,7 +169,7 @@ def graph(view: Graph) -> list[Scene]:
     areas, width, height = _areas(view)
     links, top = [*view.arcs, *view.edges], 30 * bool(view.title)
     curves = _curves(links, areas, (complex(width, height + top) / 2, complex(width, height - top) / 2 - 9j))
-    cells = [list(map(_cell, _along(curve))) for curve in curves if view.labels]
+    cells = [list(map(_cell, _along(curve, 6))) for curve in curves if view.labels]
     crossed = Counter(cell for run in cells for cell in run)
     names = {node: " ".join(label.split()) for node, label in view.nodes.items()}
     keys = {node: _key(node, view.nodes[node]) for node in view.nodes}

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from ..model import Number, Tree, show
 from .style import FONT, SMALL, fitted, shorten, text_width
 
-MAX_LEVELS = 7
+MAX_LEVELS = 8
 # From the least folded form to the most: how many children a node keeps, and how many levels off the path.
 _FORMS = ((99, 9), (8, 2), (8, 1), (8, 0), (6, 0), (4, 0), (3, 0), (2, 0), (1, 0))
 
