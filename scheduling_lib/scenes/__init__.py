@@ -18,7 +18,9 @@ A shape's `stands_for` is a mapping, one of
     {"fold": index}                              hidden children of that node: add it to `opened` to see them
     {"vertex": v}, {"arc": (u, v)}               in a `Graph`; an edge counts as an arc
     {"cell": (row, column)}                      in a `Table` or a matrix, counted from 0
+    {"place": k}, {"transfer": number}           the k-th job to enter a transfer line, and a move on it
 
+The bars of a chart of over 400 are merged, and have no keys.
 A plot, or any other `Panel`, is painted by matplotlib and embedded as a PNG.
 
 >>> import scheduling_lib as sl

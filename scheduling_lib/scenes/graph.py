@@ -183,7 +183,8 @@ def graph(view: Graph) -> list[Scene]:
         drawn.append(Shape(parts, role, f"arc-{key}", words, {"arc": pair}))
         if text:
             crossed.subtract(cells[k])
-            taken.append(area := _label_area(curve, text, taken[:MAX_TIDY], crossed))
+            tip = (curve[3], 9 + 9j)  # the arrow's head must stay in sight
+            taken.append(area := _label_area(curve, text, [tip, *taken[:MAX_TIDY]], crossed))
             crossed.update(cells[k])
             parts = backed(area[0].real, area[0].imag, text, "alert" if marked else "ink")
             labels.append(Shape(parts, role, f"label-{key}", words, {"arc": pair}))

@@ -126,7 +126,7 @@ def _places(rings: Sequence[Sequence[int]]) -> dict[Any, tuple[float, float]]:
         for index, (vertex, (x, y)) in enumerate(ring(piece).items()):
             across, down = divmod(index, 4)
             if large:
-                places[vertex] = (column + across + 0.3 * (down % 2), down if across % 2 else 3 - down)
+                places[vertex] = (column + across + 0.45 * (0 < down < 3), down if across % 2 else 3 - down)
             else:
                 places[vertex] = (3.2 * (k % 3) + x * (len(piece) > 1), y - 2.9 * (k // 3))
         column += math.ceil(len(piece) / 4)
