@@ -17,7 +17,7 @@ CELLS = {
     "steps": 'sl.step_through(sl.solve(sl.example("3.3.8"), "total_tardiness"))',
     "tree": """from scheduling_lib.flow_shop.search import branch_and_bound
 from scheduling_lib.model.random_problems import random_flow_shop
-sl.step_through(branch_and_bound(random_flow_shop(7, 4, 1)), at=-1)""",
+sl.step_through(branch_and_bound(random_flow_shop(6, 4, 0)), at=-1)""",
     "panel": """from scheduling_lib.figures import Panel
 from scheduling_lib.model import Step
 from scheduling_lib.widgets import Lab, slider

@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import ipywidgets as ui
 import pytest
 from support.driver import controls_in
@@ -81,3 +83,12 @@ def test_the_buttons_of_the_editor_outlive_a_click():
     for _ in range(9):
         remove.click()
     assert editor.value.times == (3,) and remove.comm
+
+
+def test_editing_a_shop_keeps_the_names_of_its_machines():
+    shop = sl.FlowShop([[1, 2], [3, 4]], machine_names=["cut", "{sew}"])
+    editor = ProblemEditor(shop)
+    press(editor, "+ job")
+    press(editor, "Remove job 1")
+    editor.cells[1][1].value = "7"
+    assert editor.value == replace(shop, times=[[3, 4], [3, 7]])
