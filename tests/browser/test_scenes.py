@@ -18,6 +18,12 @@ CELLS = {
     "tree": """from scheduling_lib.flow_shop.search import branch_and_bound
 from scheduling_lib.model.random_problems import random_flow_shop
 sl.step_through(branch_and_bound(random_flow_shop(6, 4, 0)), at=-1)""",
+    "graph": """from scheduling_lib.model import Graph, Step
+from scheduling_lib.widgets import Lab, switch
+graph = Graph({k: str(k) for k in (1, 2, 3, 4)}, [(1, 3), (1, 4), (2, 3), (2, 4)])
+lab = Lab("Arcs", lambda on: Step("", (graph,)), on=switch("On"))
+lab.screen.on_click("arc", lambda arc: lab.screen.show(f"Arc {arc}.", lab.screen.frame))
+lab""",
     "panel": """from scheduling_lib.figures import Panel
 from scheduling_lib.model import Step
 from scheduling_lib.widgets import Lab, slider
@@ -31,6 +37,8 @@ Lab("Own", view, n=slider("$n^$ and $m$", 3, 2, 9))""",
 def opened(server, tmp_path_factory):
     path = tmp_path_factory.mktemp("scenes") / "scenes.ipynb"
     cells = [nbformat.v4.new_code_cell(f"import scheduling_lib as sl\n{code}") for code in CELLS.values()]
+    for cell in cells:
+        cell.metadata.slideshow = {"slide_type": "slide"}
     kernel = {"kernelspec": {"name": "python3", "display_name": "Python 3"}}
     nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=kernel), path)
     with chromium_page() as page:
@@ -206,6 +214,30 @@ def test_a_fold_opens_and_closes_by_mouse_finger_and_keyboard(opened):
     assert hand.stage.locator("svg").inner_html() != before
 
 
+def test_each_of_two_crossing_arcs_can_be_clicked(opened):
+    hand = Hand(opened, "graph")
+    for arc, line in enumerate(hand.stage.locator("[data-handle] > path:first-child").all()):
+        x, y = line.evaluate(
+            """line => {
+              const at = line.getPointAtLength(0.3 * line.getTotalLength()).matrixTransform(line.getScreenCTM());
+              return [at.x, at.y];
+            }"""
+        )
+        hand.page.mouse.click(x, y + 3)
+        expect(hand.caption).to_have_text(f"Arc {(1 + arc // 2, 3 + arc % 2)}.")
+    assert arc == 3
+
+
+def test_the_keys_of_jupyterlab_still_work_on_a_picture(opened):
+    hand = Hand(opened, "line")
+    hand.page.mouse.click(*hand.middle("bar-1-1"))
+    hand.press("ArrowDown", "Shift+ArrowDown")
+    notebook = "jupyterapp.shell.currentWidget.content"
+    assert hand.page.evaluate(f"{notebook}.activeCellIndex") == list(CELLS).index("line")
+    hand.press("Shift+Enter")
+    hand.page.wait_for_function(f"{notebook}.activeCellIndex == {list(CELLS).index('line') + 1}")
+
+
 def test_no_quick_click_is_lost_and_no_button_moves(opened):
     hand = Hand(opened, "explore")
     hand.click_quickly(hand.widget.get_by_text("+ job"), 6)
@@ -283,3 +315,17 @@ def test_pictures_and_errors_can_be_read_in_both_themes(opened, theme):
     assert contrast("[data-key$=name-1] text", "fill") > 4.5
     assert contrast(".scheduling-message .scheduling-sentence", "color") > 4.5
     assert contrast(".scheduling-caption .scheduling-sentence", "color") > 4.5
+
+
+def test_dragging_and_hovering_keep_their_aim_on_a_magnified_slide(opened):
+    hand = Hand(opened, "explore")
+    hand.page.set_viewport_size({"width": 1920, "height": 1080})
+    opened.present(list(CELLS).index("explore"))
+    hand.rest()
+    bar = hand.box("bar-1-1")
+    end = bar["right"] - 3, bar["y"] + 5
+    hand.drag(end, (end[0] + bar["width"], end[1]))
+    assert hand.cells()[0] == "6"
+    hand.page.mouse.move(*hand.middle("bar-3-1"))
+    ring, bar = hand.widget.locator(".scheduling-ring").bounding_box(), hand.box("bar-3-1")
+    assert ring == pytest.approx({side: bar[side] for side in ring}, abs=2)

@@ -76,7 +76,7 @@ def test_stepping_through_the_five_by_three_tree(site, page):
         stepper.get_by_text("Next ▶").click()
     assert len(pictures) == 7
     expect(stepper).to_contain_text("below 29, so that is the optimum")
-    stepper.locator("[data-key='tree1:node-0'] rect").first.hover()
+    stepper.locator("[data-key='tree1:node-0'] text").first.hover()
     expect(stepper.locator(".scheduling-tip")).to_contain_text("The root: bound")
     stepper.get_by_text("◀ Back").click()
     expect(stepper).to_contain_text("6 of 7")

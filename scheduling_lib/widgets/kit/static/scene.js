@@ -22,12 +22,12 @@ function sceneStage(stage, send = () => {}) {
 
   stage.classList.add('scheduling-stage');
   Object.assign(stage, {tabIndex: 0, role: 'application'});
-  stage.dataset.lmSuppressShortcuts = 'true'; // or JupyterLab would take the arrows and Enter
   tip.role = 'status';
   ring.hidden = tip.hidden = true;
 
   const body = key => shapes.get(key).firstElementChild;
   const place = key => body(key).getBoundingClientRect();
+  const isLine = key => body(key).matches('path[fill=none]');
   const zoom = key => shapes.get(key).parentNode.getScreenCTM()?.a || 1; // pixels to a unit of the scene
   const endGlide = () => picture.getAnimations({subtree: true}).forEach(motion => motion.finish());
   const drags = key => key in handles && handles[key].kind !== 'click';
@@ -37,14 +37,25 @@ function sceneStage(stage, send = () => {}) {
   ];
   const least = (keys, measure) => keys.map(key => [measure(key), key]).sort((a, b) => a[0] - b[0])[0]?.[1];
 
+  /** The bounds of a shape's boxes, without its labels. A node of a tree has two. */
+  function outline(key) {
+    const parts = body(key).matches('rect') ? [...shapes.get(key).querySelectorAll('rect')] : [body(key)];
+    const boxes = parts.map(part => part.getBoundingClientRect());
+    const [left, top] = ['left', 'top'].map(side => Math.min(...boxes.map(box => box[side])));
+    const [right, bottom] = ['right', 'bottom'].map(side => Math.max(...boxes.map(box => box[side])));
+    return new DOMRect(left, top, right - left, bottom - top);
+  }
+
   /** Ring a shape and say something beside it. With no shape, say nothing. */
   function tell(key, words = shapes.get(key)?.dataset.words) {
-    ring.hidden = !shapes.has(key);
-    tip.hidden = ring.hidden || !words;
-    if (ring.hidden) return;
+    picture.querySelector('.scheduling-lit')?.classList.remove('scheduling-lit');
+    ring.hidden = !shapes.has(key) || isLine(key);
+    tip.hidden = !shapes.has(key) || !words;
+    if (!shapes.has(key)) return;
+    shapes.get(key).classList.add('scheduling-lit');
     if (byKeyboard && key in handles) words = `${words ?? ''}\n${HINTS[handles[key].kind]}`;
     if (tip.textContent !== words) tip.textContent = words;
-    const [box, room] = [place(key), stage.getBoundingClientRect()];
+    const [box, room] = [outline(key), stage.getBoundingClientRect()];
     const scale = room.width / stage.offsetWidth; // a slide is magnified
     const [x, y] = [(box.left - room.left) / scale, (box.top - room.top) / scale];
     const [width, height] = [box.width / scale, box.height / scale];
@@ -80,6 +91,14 @@ function sceneStage(stage, send = () => {}) {
     shapes.get(key).append(grip);
   }
 
+  /** An unseen, wide copy of a line, which a hand can hit. */
+  function addHalo(key) {
+    const halo = body(key).cloneNode();
+    halo.removeAttribute('stroke');
+    halo.classList.add('scheduling-halo');
+    shapes.get(key).append(halo);
+  }
+
   function show(next = shown) {
     const still = matchMedia('(prefers-reduced-motion: reduce)').matches || !stage.offsetWidth;
     const glides = !still && shapes.size > 0 && shapes.size <= MOST_GLIDING;
@@ -101,6 +120,7 @@ function sceneStage(stage, send = () => {}) {
       title?.remove();
       if (key in handles) shape.dataset.handle = handles[key].kind;
       if (handles[key]?.kind === 'end') addGrip(key);
+      if (isLine(key) && (title || key in handles)) addHalo(key);
     }
     tell(byKeyboard ? current : undefined);
     if (before && shapes.size <= MOST_GLIDING) glide(before);
@@ -110,7 +130,7 @@ function sceneStage(stage, send = () => {}) {
   function aimedAt(event) {
     const slack = event.pointerType === 'touch' ? 16 : 4;
     const distance = key => Math.hypot(...gaps(place(key), event));
-    const near = Object.keys(handles).filter(key => shapes.has(key) && distance(key) <= slack);
+    const near = Object.keys(handles).filter(key => shapes.has(key) && !isLine(key) && distance(key) <= slack);
     const hit = event.target.closest('[data-words], [data-handle]')?.dataset.key;
     const date = least(near.filter(key => handles[key].kind === 'date'), distance);
     return date ?? hit ?? least(near, distance);
@@ -217,7 +237,7 @@ function sceneStage(stage, send = () => {}) {
   stage.addEventListener('keydown', event => {
     const way = ARROWS[event.key];
     if (event.ctrlKey || event.altKey || event.metaKey) return;
-    if (event.key === 'Escape' && (press || !ring.hidden)) {
+    if (event.key === 'Escape' && (press || !ring.hidden || !tip.hidden)) {
       byKeyboard = false;
       endPress(false);
       tell();
@@ -226,8 +246,9 @@ function sceneStage(stage, send = () => {}) {
       if (!event.shiftKey) current = neighbour(way, ['ArrowUp', 'ArrowDown'].includes(event.key));
       else if (drags(current)) send({key: current, by: way});
       tell(current);
-    } else if (['Enter', ' '].includes(event.key) && handles[current]?.kind === 'click') send({key: current});
-    else return;
+    } else if (['Enter', ' '].includes(event.key) && !event.shiftKey && handles[current]?.kind === 'click') {
+      send({key: current});
+    } else return; // to JupyterLab's own keys
     event.preventDefault();
     event.stopPropagation();
   });
