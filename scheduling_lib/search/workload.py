@@ -12,7 +12,7 @@ from ..model.objectives import objective_for
 
 GRACE = 2  # seconds past the time limit
 SEARCH_PACE, RULE_PACE = 15_000, 45_000  # jobs on one machine, each second
-FRACTION_COST, PENALTY_COST, LINE_COST = 5, 3, 0.85
+FRACTION_COST, PENALTY_COST, LAG_COST, LINE_COST = 5, 3, 3, 0.85
 SHOP_OPERATIONS, MATRIX_ENTRIES = 3, 80  # so many cost as much as a job on one machine
 
 
@@ -35,6 +35,9 @@ class Workload:
         elif isinstance(problem, JobShop):
             rows = [[time for _, time in route] for route in problem.routes]
             self.size = (len(rows) + sum(map(len, rows))) // SHOP_OPERATIONS
+        elif hasattr(problem, "lags"):  # chapter 5's LagShop, whose conditions are slow to test
+            rows = (*rows, problem.lags)
+            self.size = len(problem.jobs) * LAG_COST
         else:
             self.size = (len(rows) + sum(map(len, rows))) // SHOP_OPERATIONS
         self.size *= PENALTY_COST if penalised else 1
