@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from ..book.due_dates import by_due_date, drop_the_longest
-from ..model import Gantt, Recorder, Result, SingleMachine, counted, in_order, require, show
+from ..model import Gantt, Recorder, Result, SingleMachine, Table, counted, in_order, require, show
 from ..model.questions import Question, added, job_question, tie_break
 
 
@@ -58,7 +58,7 @@ def fewest_late_jobs(problem: SingleMachine) -> Result:
         if record:
             before = chart(dropped, late)
             if record.asking:
-                record.ask(_first_late(problem, chart(dropped), late))
+                record.ask(_first_late(problem, before, late))
             record(
                 f"Job {problem.name(late)} ends at {show(before.schedule.ends[late])}, after its due date "
                 f"{show(problem.due_date(late))}, so it or a job before it must be given up.",
@@ -96,8 +96,10 @@ def _first_late(problem: SingleMachine, chart: Gantt, late: int) -> Question:
             return f"{ending(job)}: it is on time."
         return f"{ending(job)}. It is late, but so is a job before it." if job != late else ""
 
-    text = "The jobs stand by due date. Which is the first late one?"
-    return job_question(problem, text, late, f"{ending(late)}.", fault, chart, among=line)
+    text = "These jobs are still in line, by due date. Which is the first late one?"
+    rows = [("time t", *map(problem.time, line)), ("due date D", *map(problem.due_date, line))]
+    queue = Table(("job", *map(problem.name, line)), rows)  # the chart would give the answer away
+    return job_question(problem, text, late, f"{ending(late)}.", fault, queue, among=line)
 
 
 def _to_drop(problem: SingleMachine, chart: Gantt, late: int, longest: int) -> Question:
