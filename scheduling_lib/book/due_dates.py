@@ -11,7 +11,7 @@ from .branching import Node
 
 
 def by_due_date(problem: SingleMachine, jobs: Iterable[int]) -> list[int]:
-    """The order of Theorem 3.1, §3.3.1. On a tie the lower number goes first.
+    """The order of Theorem 3.3.1, §3.3.1. On a tie the lower number goes first.
 
     >>> by_due_date(SingleMachine(times=[2, 1, 1], due=[5, 3, 5]), [3, 2, 1])
     [2, 1, 3]
@@ -105,7 +105,7 @@ def better_given_up(problem: SingleMachine, i: int, j: int) -> bool:
 
 
 def fines_model(problem: SingleMachine, jobs: Iterable[int], reduced: bool = False) -> LinearModel:
-    """The model (3.2)–(3.4): the jobs given up so far make up each delay. If `reduced`, (3.5)–(3.7).
+    """The model (3.3.2)–(3.3.4): the jobs given up so far make up each delay. If `reduced`, (3.3.5)–(3.3.7).
 
     >>> problem = SingleMachine(times=[2, 2, 3], due=[2, 4, 4], weights=[1, 1, 3])
     >>> fines_model(problem, problem.jobs, reduced=True).rows
@@ -129,7 +129,7 @@ def fines_model(problem: SingleMachine, jobs: Iterable[int], reduced: bool = Fal
 def exchange_gain(
     cost: Callable[[int, Number], Number], problem: SingleMachine, i: int, j: int, start: Number, end: Number
 ) -> Number:
-    """(3.8) and (3.9): what i and j save when i goes ahead, if j started at `start` and i ended at `end`.
+    """(3.3.8) and (3.3.9): what i and j save when i goes ahead, if j started at `start` and i ended at `end`.
 
     An interval is of type i → j, for the penalty `cost(job, end)`, if this is never negative inside it.
 
@@ -142,7 +142,7 @@ def exchange_gain(
 
 
 def precedes(problem: SingleMachine, i: int, j: int, start: Number, end: Number) -> bool:
-    """Theorem 3.2: may i go ahead of j, wherever the two stand between `start` and `end`?
+    """Theorem 3.3.2: may i go ahead of j, wherever the two stand between `start` and `end`?
 
     >>> precedes(SingleMachine(times=[1, 4], due=[4, 2]), 1, 2, start=0, end=5)
     True

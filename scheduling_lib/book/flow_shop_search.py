@@ -15,7 +15,7 @@ Terms = Callable[[Row, Sequence[Row]], list[Number]]
 
 
 def advance(free: Row, times: Row) -> tuple[Number, ...]:
-    """When each machine is free after one more job: (2.2)–(2.4), a job at a time.
+    """When each machine is free after one more job: (6.2.2)–(6.2.4), a job at a time.
 
     >>> advance((2, 10, 14), (4, 4, 9))
     (6, 14, 23)
@@ -29,7 +29,7 @@ def advance(free: Row, times: Row) -> tuple[Number, ...]:
 
 
 def machine_terms(free: Row, rest: Sequence[Row]) -> list[Number]:
-    """The lines of (2.5). Each machine does all its remaining work, and the last job then runs out.
+    """The lines of (6.2.5). Each machine does all its remaining work, and the last job then runs out.
 
     >>> machine_terms((5, 13, 14), [(4, 4, 9), (7, 1, 4), (2, 8, 4), (3, 5, 1)])
     [26, 32, 32]
@@ -43,7 +43,7 @@ def machine_terms(free: Row, rest: Sequence[Row]) -> list[Number]:
 
 
 def job_terms(free: Row, rest: Sequence[Row]) -> list[Number]:
-    """The lines of (2.6). One job goes all the way; each other is before it here or after it at the end.
+    """The lines of (6.2.6). One job goes all the way; each other is before it here or after it at the end.
 
     >>> job_terms((5, 13, 14), [(4, 4, 9), (7, 1, 4), (2, 8, 4), (3, 5, 1)])
     [29, 32, 32]

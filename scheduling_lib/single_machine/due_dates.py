@@ -10,7 +10,7 @@ from ..model.questions import Question, added, job_question, tie_break
 def earliest_due_date(problem: SingleMachine) -> Result:
     """Take the jobs by due date: 1 || Lmax, §3.3.1 (Jackson, 1955).
 
-    Optimal, in O(n log n). By Theorem 3.1 all due dates can be met exactly when the value is
+    Optimal, in O(n log n). By Theorem 3.3.1 all due dates can be met exactly when the value is
     at most 0. Refuses release dates and precedence.
 
     >>> earliest_due_date(SingleMachine(times=[2, 1], due=[3, 1])).order
@@ -23,14 +23,14 @@ def earliest_due_date(problem: SingleMachine) -> Result:
     if late:
         verdict = (
             f"Job {problem.name(late.job)} ends at {show(late.end)}, after its due date "
-            f"{show(problem.due_date(late.job))}, so by Theorem 3.1 no order has every job on time."
+            f"{show(problem.due_date(late.job))}, so by Theorem 3.3.1 no order has every job on time."
         )
     steps = Recorder().finish(f"Take the jobs by due date. {verdict}", schedule)
     return Result(schedule, "max_lateness", "earliest due date first, §3.3.1", True, steps=steps)
 
 
 def meets_due_dates(problem: SingleMachine) -> bool:
-    """Whether some order has every job on time (Theorem 3.1)."""
+    """Whether some order has every job on time (Theorem 3.3.1)."""
     return earliest_due_date(problem).value <= 0
 
 

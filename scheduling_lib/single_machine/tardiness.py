@@ -11,7 +11,7 @@ from ..search import Clock
 def least_total_tardiness(problem: SingleMachine, *, time_limit: float = 10) -> Result:
     """Least total tardiness by the algorithm of §3.3.7 (Emmons, 1969): 1 || ΣT.
 
-    Fix jobs from the end while Theorem 3.2 allows; then branch on the jobs that may go first.
+    Fix jobs from the end while Theorem 3.3.2 allows; then branch on the jobs that may go first.
     Optimal if it ends within the time limit. Refuses weights, release dates and precedence.
 
     >>> from scheduling_lib import example
@@ -88,7 +88,7 @@ def _tell_contenders(problem: SingleMachine, plan: Plan, record: Recorder) -> No
     if beaten and record.asking:
         record.ask(_struck_off(problem, plan, beaten))
     after = f"After ({problem.name_all(plan.head)}), no" if plan.head else "No"
-    struck = f"Theorem 3.2 puts another job ahead of {problem.name_all(beaten)}, which leaves"
+    struck = f"Theorem 3.3.2 puts another job ahead of {problem.name_all(beaten)}, which leaves"
     record(
         f"{after} further job can be fixed at the end. {struck if beaten else 'That leaves'} "
         f"M₁ = {{{problem.name_all(firsts)}}} to try next.",
