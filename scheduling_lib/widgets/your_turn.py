@@ -76,7 +76,8 @@ class Practice(Exhibit):
         attempt, question = self.attempt, self.attempt.question
         labels = list(question.options.values()) if question else []
         for place, option in enumerate(self._options):
-            option.description = option.tooltip = labels[place] if place < len(labels) else ""
+            if place < len(labels):
+                option.description = labels[place]
             option.layout.display = None if place < len(labels) else "none"
         self.entry.disabled = self._reveal.disabled = question is None
         self._count.value = f"{attempt.unaided} of {attempt.answered} at the first try" * bool(

@@ -7,7 +7,9 @@ from support.notebooks import LECTURES, SUCH_AS, cells, tags
 
 every_lecture = pytest.mark.parametrize("path", LECTURES, ids=lambda path: path.stem)
 every_reworked = pytest.mark.parametrize(
-    "path", [path for path in LECTURES if any("slip" in tags(c) for c in cells(path))], ids=lambda path: path.stem
+    "path",
+    [path for path in LECTURES if any("slip" in tags(c) for c in cells(path))],
+    ids=lambda path: path.stem,
 )
 MOST_WORDS = 60
 NOT_PROSE = re.compile(r"^#.*|^\|.*|\$\$[^$]*\$\$|\$[^$]*\$|\]\([^)]*\)", re.MULTILINE)
@@ -49,7 +51,10 @@ def test_a_lecture_has_slides_a_widget_and_three_solved_exercises(path):
 @every_reworked
 def test_each_slide_has_a_heading_and_few_words(path):
     assert [text[:40] for text in slides(path) if not text.startswith("#")] == []
-    words = {text.splitlines()[0]: len(re.findall(r"\w[\w'’–-]*", NOT_PROSE.sub("", text))) for text in slides(path)}
+    words = {
+        text.splitlines()[0]: len(re.findall(r"\w[\w'’–-]*", NOT_PROSE.sub("", text)))
+        for text in slides(path)
+    }
     assert {heading: count for heading, count in words.items() if count > MOST_WORDS} == {}
 
 

@@ -4,10 +4,9 @@ import re
 
 import nbformat
 import pytest
-from support.notebooks import LECTURES, NOTEBOOKS, cells, drive_widgets, tags
+from support.notebooks import NOTEBOOKS, cells, drive_widgets, tags
 
 every_notebook = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
-every_lecture = pytest.mark.parametrize("path", LECTURES, ids=lambda path: path.stem)
 
 
 @every_notebook
@@ -40,24 +39,3 @@ def test_only_timings_go_uncompared_and_nothing_is_skipped(path):
         assert "NBVAL" not in cell.source.upper() or cell.cell_type == "markdown"
         escapes = {tag for tag in tags(cell) if re.match("nbval|raises|skip", tag)}
         assert escapes == ({"nbval-ignore-output"} if "timing" in tags(cell) else set())
-
-
-@every_lecture
-def test_a_lecture_has_slides_a_widget_and_three_solved_exercises(path):
-    lecture = cells(path)
-    assert lecture[0].metadata.slideshow.slide_type == "slide"
-    # jupyterlab-deck hides a cell marked "-", so a cell that continues a slide has no mark.
-    assert {cell.metadata.slideshow.slide_type for cell in lecture if "slideshow" in cell.metadata} <= {
-        "slide",
-        "notes",
-        "skip",
-    }
-    assert any("widget" in tags(cell) for cell in lecture)
-    exercises = [cell for cell in lecture if "exercise" in tags(cell)]
-    solutions = [cell for cell in lecture if "solution" in tags(cell)]
-    assert len(exercises) == len(solutions) >= 3
-    for cell in exercises:
-        assert cell.outputs[-1].data["text/plain"] == "Not answered yet."
-    for cell in solutions:
-        assert cell.metadata.jupyter.source_hidden
-        assert cell.outputs[-1].data["text/plain"].startswith("✓")
