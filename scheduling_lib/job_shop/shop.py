@@ -2,12 +2,11 @@
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from fractions import Fraction
 from heapq import heappop, heappush
 from itertools import accumulate, combinations
 
 from ..model import JobShop, Number, Operation, Schedule, require
-from ..model.numbers import common_denominator, tidy
+from ..model.numbers import ticks
 
 
 class Shop:
@@ -35,10 +34,7 @@ class Shop:
         self.on_machine: list[list[int]] = [[] for _ in number]
         for op, machine in enumerate(self.machine):
             self.on_machine[machine].append(op)
-        scale = common_denominator(set(self.time))
-        scaled = [int(time * scale) for time in self.time]
-        common = math.gcd(*scaled) or 1
-        self.ticks, self.unit = [time // common for time in scaled], tidy(Fraction(common, scale))
+        self.ticks, self.unit = ticks(self.time)
 
     def arcs(self) -> list[tuple[int, int]]:
         """The neighbours in a route."""

@@ -27,6 +27,19 @@ def common_denominator(values: Iterable[Number]) -> int:
     return math.lcm(*{value.as_integer_ratio()[1] for value in values})
 
 
+def ticks(values: Iterable[Number]) -> tuple[list[int], Number]:
+    """The numbers as whole multiples of the largest unit that divides them all, and that unit.
+
+    >>> ticks([Fraction(3, 2), 0, 6]), ticks([0])
+    (([1, 0, 4], Fraction(3, 2)), ([0], 1))
+    """
+    ratios = [value.as_integer_ratio() for value in values]
+    scale = math.lcm(*{below for _, below in ratios})
+    scaled = [above * (scale // below) for above, below in ratios]
+    common = math.gcd(*scaled) or 1
+    return [value // common for value in scaled], tidy(Fraction(common, scale))
+
+
 def typed_decimal(value: float) -> str:
     """The decimal that was typed, without the noise that a sum of such leaves in the last digits.
 

@@ -15,7 +15,7 @@ from fractions import Fraction
 from typing import Any
 
 from ..model import Number, Result
-from ..model.numbers import common_denominator
+from ..model.numbers import common_denominator, ticks
 from ..model.result import Steps
 from .clock import Clock
 from .quiet import highs_kept_quiet
@@ -51,8 +51,7 @@ def grain(data: Iterable[Number], largest: Number = 0) -> Fraction:
     (Fraction(1000000, 1), Fraction(500, 1))
     """
     values = set(data)
-    scale = common_denominator(values)
-    unit = Fraction(math.gcd(*(int(value * scale) for value in values)) or 1, scale)
+    unit = Fraction(ticks(values)[1])
     return unit * max(math.ceil(Fraction(max([largest, *values])) / unit / TRUSTED), 1)
 
 
