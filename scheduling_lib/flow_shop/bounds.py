@@ -1,6 +1,7 @@
 """Lower bounds on the makespan of every order that begins a given way: chapter 6, paragraph 2.1."""
 
 from collections.abc import Sequence
+from itertools import accumulate
 
 from ..book.flow_shop_search import Row, Terms, advance, job_terms, machine_terms
 from ..model import FlowShop, InputError, Number, quote, require
@@ -46,5 +47,12 @@ def lower_bound(problem: FlowShop, start: Sequence[int] = (), bound: str = "mach
 def bound_with_run_in(problem: FlowShop) -> Number:
     """The machine bound at the root, with each machine idle until the quickest job can reach it."""
     require(problem, FlowShop, "makespan")
-    first_arrival = [min(sum(job[:m]) for job in problem.times) for m in range(problem.machines)]
-    return max(machine_terms(first_arrival, problem.times))
+    return busiest_machine(problem)
+
+
+def busiest_machine(problem: FlowShop) -> Number:
+    """A bound in O(nm): a machine's work, with the least time to reach it and the least to leave it."""
+    before = zip(*(accumulate(row[:-1], initial=0) for row in problem.times), strict=True)
+    after = zip(*(accumulate(row[:0:-1], initial=0) for row in problem.times), strict=True)
+    machines = zip(before, zip(*problem.times, strict=True), reversed(list(after)), strict=True)
+    return max(min(run_in) + sum(work) + min(run_out) for run_in, work, run_out in machines)

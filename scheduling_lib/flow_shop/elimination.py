@@ -6,13 +6,16 @@ from typing import NamedTuple
 from ..book.elimination import Test, delays, eliminate, no_later, theorem_3_1, theorem_3_2  # noqa: F401
 from ..book.flow_shop_search import Row, Start
 from ..book.yue_han import Order, swapped
-from ..model import FlowShop, InputError, quote
+from ..model import FlowShop, InputError, Recorder, quote
 from ..model.numbers import listed
+from ..model.questions import Question
 from ..search import Clock
+from .questions import condition_18, delay_of, who_eliminates
 
 RULES = ("simple", "theorem 3.1", "theorem 3.2", "neighbours")
 THEOREMS: dict[Test, str] = {theorem_3_2: "theorem 3.2", theorem_3_1: "theorem 3.1"}  # tried in this order
 REMEMBERED_NUMBERS = 3_000_000  # past this, new nodes are not kept as rivals; that only prunes less
+ENOUGH_QUESTIONS = 10  # a reader who has had this many finishes the node, and watches the rest
 WIDEST = 300  # machines; condition (18) has a line for each pair, and is not tried on more
 
 
@@ -30,12 +33,14 @@ class Eliminator:
     tied jobs, can remove each other's reason, and an optimal order survives any mix of rules.
     """
 
-    def __init__(self, problem: FlowShop, rules: Collection[str], clock: Clock) -> None:
+    def __init__(self, problem: FlowShop, rules: Collection[str], clock: Clock, record: Recorder) -> None:
         self.rules = tuple(rules) if isinstance(rules, Set) else listed(rules, "rules")
         for rule in self.rules:
             if rule not in RULES:
                 raise InputError(f"Unknown rule {quote(rule)}. Choose from: {', '.join(RULES)}.")
-        self._problem, self._clock = problem, clock
+        self._problem, self._clock, self._record = problem, clock, record
+        self.asks = record.asking and ("theorem 3.1" in self.rules or "neighbours" in self.rules)
+        self._to_ask = ENOUGH_QUESTIONS if self.asks else 0
         self._kept: dict[Order, dict[Order, Row]] = {}  # by their sorted jobs
         self._room = REMEMBERED_NUMBERS
 
@@ -44,12 +49,19 @@ class Eliminator:
         dropped: dict[int, Rival] = {}
         if not self.rules or len(children) == 1:
             return dropped
+        asked = self.rules if self._to_ask > 0 else ()
         for job, child in self._clock.watch(children.items()):
             if rival := self._among_kept(child):
                 dropped[job] = rival
+            if "neighbours" in asked and parent.order and (not rival or rival.rule == "neighbours"):
+                self._ask(condition_18(self._problem, child.order, bool(rival)))
         tests = [test for test, rule in THEOREMS.items() if rule in self.rules]
         staying = [job for job in children if job not in dropped] if tests else []
         for b, found in self._clock.watch(eliminate(self._problem, parent, staying, tests)):
+            if "theorem 3.1" in asked and (others := [a for a in staying if a != b and a not in dropped]):
+                if b == staying[-1]:
+                    self._ask(delay_of(self._problem, parent, others[0], b))
+                self._ask(who_eliminates(self._problem, parent, b, others, found[0] if found else None))
             if found:
                 a, test = found
                 dropped[b] = Rival(THEOREMS[test], (*parent.order, a))
@@ -58,6 +70,10 @@ class Eliminator:
                 self._kept.setdefault(tuple(sorted(order)), {})[order] = free
                 self._room -= 2 * len(order) + len(free) + 10
         return dropped
+
+    def _ask(self, question: Question) -> None:
+        self._record.ask(question)
+        self._to_ask -= 1
 
     def _kept_with(self, jobs: Order) -> Mapping[Order, Row]:
         return self._kept.get(tuple(sorted(jobs)), {})

@@ -1,7 +1,5 @@
 """The flow shop in which no job waits, as a travelling salesman's tour: chapter 6, paragraph 1.3."""
 
-from itertools import accumulate
-
 from ..book.flow_shop import no_wait_distances
 from ..book.glebov import invented_times
 from ..book.johnson import johnson_order
@@ -9,7 +7,6 @@ from ..model import (
     Changeovers,
     FlowShop,
     InputError,
-    Number,
     Recorder,
     Result,
     in_order,
@@ -18,17 +15,10 @@ from ..model import (
     whole,
 )
 from ..search import Clock
+from .bounds import busiest_machine
 from .search import one_order_note
 
 MAX_TOUR_JOBS = 1_000  # the matrix has n² entries
-
-
-def _busiest_machine(problem: FlowShop) -> Number:
-    """A bound in O(nm): a machine's work, with the least time to reach it and the least to leave it."""
-    before = zip(*(accumulate(row[:-1], initial=0) for row in problem.times), strict=True)
-    after = zip(*(accumulate(row[:0:-1], initial=0) for row in problem.times), strict=True)
-    machines = zip(before, zip(*problem.times, strict=True), reversed(list(after)), strict=True)
-    return max(min(run_in) + sum(work) + min(run_out) for run_in, work, run_out in machines)
 
 
 def as_tour(problem: FlowShop) -> Changeovers:
@@ -60,7 +50,7 @@ def no_wait_by_tour(problem: FlowShop, *, time_limit: float = 10, seed: int = 0)
     seed = whole(seed, "seed")
     clock, record, tour = Clock(time_limit), Recorder(len(problem.jobs)), None
     schedule = in_order(problem, johnson_order(invented_times(problem)))
-    bound = _busiest_machine(problem)
+    bound = busiest_machine(problem)
     with clock:
         rows = list(clock.watch(no_wait_distances(problem))) if len(problem.jobs) <= MAX_TOUR_JOBS else []
         if len(rows) > len(problem.jobs):

@@ -42,8 +42,8 @@ def branch_and_bound(
     require(problem, FlowShop, "makespan")
     terms, record, clock = bound_named(bound), Recorder(len(problem.jobs)), Clock(time_limit)
     root = start_node(problem, Start((), (0,) * problem.machines), terms)
-    search = BestFirst(root.state, root.bound, clock, record=record)
-    eliminator = Eliminator(problem, rules, clock)  # §6.3; with no rules it drops nothing
+    eliminator = Eliminator(problem, rules, clock, record)  # §6.3; with no rules it drops nothing
+    search = BestFirst(root.state, root.bound, clock, record=None if eliminator.asks else record)
     text = f"The root stands for every order. None can end before its bound, {show(root.bound)}."
     record(text, search.tree(), _chart(problem, (), root.bound))
     with clock:
@@ -53,7 +53,7 @@ def branch_and_bound(
             }
             dropped = eliminator.sift(start, {job: node.state for job, node in children.items()})
             for job, child in children.items():
-                if record.asking:
+                if record.asking and not eliminator.asks:
                     record.ask(_bound_of(problem, child, bound, search.tree()))
                 branch = search.add(
                     child.state, problem.name(job), child.bound, complete=child.complete, job=job

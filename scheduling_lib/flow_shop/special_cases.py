@@ -2,6 +2,8 @@
 
 from ..book.special_cases import c1_order, c1_weights, c2_order, peaks, valleys
 from ..model import FlowShop, Gantt, InputError, Recorder, Result, Table, in_order, require, show
+from ..model.questions import tie_break
+from .questions import the_two_ends, which_peak
 from .search import one_order_note
 
 
@@ -58,18 +60,22 @@ def solve_by_c2(problem: FlowShop) -> Result:
     >>> solve_by_c2(FlowShop([[3, 9, 2], [1, 7, 1], [2, 8, 4]])).order
     (2, 3, 1)
     """
-    peak = _first(c2_machines(problem), "C2", problem)
-    order = c2_order(problem, peak)
+    peak = _first(sorted(c2_machines(problem), key=tie_break("peak")), "C2", problem)
+    order = c2_order(problem, peak, tie_break("ends"))
     record, schedule = Recorder(len(order)), in_order(problem, order)
     first, last, machine = order[0], order[-1], problem.machine_name(peak)
     run_in, run_out = sum(problem.times[first - 1][: peak - 1]), sum(problem.times[last - 1][peak:])
     work = sum(job[peak - 1] for job in problem.times)
+    if record.asking:
+        record.ask(which_peak(problem, peak))
     record(
         f"Times rise as far as machine {machine} and fall after it, which is C2({peak}). So in any order "
         f"{machine} does its {show(work)} of work without a gap, and only the first and last jobs matter.",
         problem.table(),
         machine=peak,
     )
+    if record.asking and first != last:
+        record.ask(*the_two_ends(problem, peak, first, last))
     steps = record.finish(
         f"Job {problem.name(first)} first reaches {machine} at {show(run_in)}, and job {problem.name(last)} "
         f"last needs {show(run_out)} after it. No other choice of the two ends adds less.",

@@ -20,12 +20,14 @@ from ..model import (
     whole,
 )
 from ..model.numbers import listed
+from ..model.questions import tie_break
 from ..model.schedule import full_order
 from ..search import Clock
 from ..search.exhaustive import Trials
 from .lag_conditions import LAG_CONDITION, formula_obstacle, one_order_test
 from .lag_shop import LagShop, numbers, with_two_orders
 from .one_way import pairs_table
+from .questions import best_leader, candidate_end, stand_in_times
 
 MAX_JOBS = 6
 Order = tuple[int, ...]
@@ -79,17 +81,24 @@ def best_of_candidates(problem: LagShop, *, time_limit: float = 10) -> Result:
     """
     pairs, record = stand_ins(problem), Recorder(len(problem.jobs))
     by_weight, ends = johnson_order(pairs), {}
+    if record.asking:
+        record.ask(*stand_in_times(problem, pairs))
     with Clock(time_limit) as clock:
         for order, end in clock.watch(candidates(problem)):
             first = order[0]
             ends[first] = end
+            if record.asking:
+                table = pairs_table(problem, {job: pairs[job] for job in order}, "stand-in")
+                record.ask(candidate_end(problem, pairs, order, end, table))
             if record:
                 text = f"With job {problem.name(first)} first and the rest by weight, B ends at {show(end)}."
                 record(text, Gantt(in_order(problem, order), marked=[first]), candidate=order, end=end)
-    leader = min(ends, key=ends.__getitem__, default=None)
+    leader = min(sorted(ends, key=tie_break("leader")), key=ends.__getitem__, default=0)
     best = sorted(by_weight, key=lambda job: job != leader)
     if len(ends) < len(best):
         return Result(in_order(problem, best), "makespan", "n candidates, stopped early, §5.2")
+    if record.asking:
+        record.ask(best_leader(problem, ends, leader, by_weight[0]))
     return _best_single_order(problem, best, "n candidates, §5.2", record)
 
 

@@ -19,6 +19,8 @@ from ..model import (
     require,
     show,
 )
+from ..model.questions import tie_break
+from .questions import next_by_weight, which_end
 
 MAX_LISTED_JOBS = 8
 
@@ -46,12 +48,16 @@ def johnson(problem: FlowShop) -> Result:
     (2, 3, 1)
     """
     pairs = pairs_of(problem)
-    order = johnson_order(pairs)
+    order = johnson_order(pairs, tie_break("place"))
     schedule, record = in_order(problem, order), Recorder(len(order))
     end = schedule.operations[-1].end
     for place, job in enumerate(order, 1):
         if not record:
             break
+        if record.asking and place < len(order):
+            record.ask(
+                next_by_weight(problem, pairs, order[place - 1 :], in_order(problem, order[: place - 1]))
+            )
         view = Gantt(in_order(problem, order[:place]), marked=[job], horizon=end)
         record(f"Job {problem.name(job)} is next: {_why_next(*pairs[job])}.", view)
     steps = record.finish(f"The jobs stand by weight, so no order ends before {show(end)}.", schedule)
@@ -76,7 +82,9 @@ def johnson_from_both_ends(problem: FlowShop) -> Result:
     """
     pairs, record = pairs_of(problem), Recorder(len(problem.jobs))
     ends: list[list[int]] = [[], []]
-    for job, side in from_both_ends(pairs):
+    for job, side in from_both_ends(pairs, tie_break("end")):
+        if record.asking and len(left := {k: pairs[k] for k in pairs if k not in ends[A] + ends[B]}) > 1:
+            record.ask(which_end(problem, left, job, side, pairs_table(problem, left, "time")))
         ends[side].append(job)
         if record:
             where = "A, so it takes the first" if side == A else "B, so it takes the last"

@@ -6,8 +6,10 @@ from dataclasses import replace
 from ..book.johnson import A
 from ..book.loginov import by_subtraction
 from ..model import FlowShop, InputError, Number, Recorder, Result, evaluate, exact, show
+from ..model.questions import Question, tie_break
 from .lag_shop import LagShop
 from .one_way import both_ends_chart, pairs_of, pairs_table
+from .questions import which_end
 
 
 def subtract(problem: FlowShop, amount: Number) -> FlowShop:
@@ -35,7 +37,13 @@ def johnson_by_subtraction(problem: FlowShop) -> Result:
     """
     pairs, record = pairs_of(problem), Recorder(len(problem.jobs))
     ends: list[list[int]] = [[], []]
-    for job, side, amount, left in by_subtraction(pairs):
+    for job, side, amount, left in by_subtraction(pairs, tie_break("end")):
+        if record.asking and len(left) > 1:
+            before = {k: (a + amount, b + amount) for k, (a, b) in left.items()}
+            why = f"No time may turn negative: min({', '.join(show(t) for k in left for t in before[k])})."
+            text = "How much can be taken off every time left?"
+            record.ask(Question(text, amount, why, [pairs_table(problem, before, "left")]))
+            record.ask(which_end(problem, left, job, side, pairs_table(problem, left, "left")))
         ends[side].append(job)
         if record:
             text = f"Take {show(amount)} off every time left. Job {problem.name(job)} now needs no time on "

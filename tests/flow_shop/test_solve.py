@@ -1,3 +1,5 @@
+import subprocess
+import sys
 from itertools import accumulate, pairwise
 
 import pytest
@@ -55,3 +57,17 @@ def test_an_unproved_result_does_not_call_itself_the_best(no_wait):
     results = [sl.solve(shop, method=method, time_limit=0) for method in sl.methods(shop)]
     for result in results if no_wait else [*results, solve_by_reduction(shop)]:
         assert not result.optimal and result.note.startswith("Best found"), result.method
+
+
+def test_the_books_methods_load_no_heavy_library():
+    code = """if True:
+        import sys, scheduling_lib as sl
+        from scheduling_lib import flow_shop, two_machines
+        from scheduling_lib.flow_shop import glebov_conditions, no_wait, passing, paths
+        for example in ["5.1.3", "5.2.3", "5.2.7", "loginov", "6.1.1", "6.2.2", "6.4.2", "yue-han.2"]:
+            sl.methods(sl.example(example)), sl.solve(sl.example(example))
+        two_machines.jackson(sl.example("5.1.5")), no_wait.as_tour(sl.example("6.1.1"))
+        print(*sys.modules)
+    """
+    loaded = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True, check=True).stdout
+    assert not {"numpy", "scipy", "networkx"} & set(loaded.split())
