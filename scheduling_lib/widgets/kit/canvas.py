@@ -31,7 +31,7 @@ class Handle(NamedTuple):
 class Canvas(anywidget.AnyWidget):
     _esm = _joined("scene.js", "canvas.js")
     _css = _joined("scene.css", "kit.css")
-    picture = traitlets.Dict({"svg": ""}).tag(sync=True)
+    picture: Any = traitlets.Dict({"svg": ""}).tag(sync=True)
 
     def __init__(self) -> None:
         super().__init__()

@@ -22,7 +22,6 @@ def hint_for(handles: Collection[Handle]) -> str:
 
 def job_handles(control: OrderControl, order: tuple[int, ...], frame: Frame) -> Iterator[tuple[str, Handle]]:
     """The jobs of the first chart, which shows `order`. Later charts are there for comparison."""
-
     places: dict[str, int] = {}
 
     def move(place: int, by: int = 0, onto: str = "") -> None:
@@ -49,7 +48,7 @@ def job_handles(control: OrderControl, order: tuple[int, ...], frame: Frame) -> 
 def _step(axis: TimeAxis) -> Number:
     """The finest power of ten that a hand can aim at; whole numbers, unless the chart is very short."""
     step = Fraction(10) ** math.ceil(math.log10(1.5 / axis.scale))
-    return max(step, 1) if axis.high - axis.low >= 4 else step
+    return 1 if step < 1 and axis.high - axis.low >= 4 else step
 
 
 def time_handles(editor: ProblemEditor, problem: Problem, frame: Frame) -> Iterator[tuple[str, Handle]]:
@@ -69,9 +68,5 @@ def time_handles(editor: ProblemEditor, problem: Problem, frame: Frame) -> Itera
         # A date off the chart is marked at its edge, so many steps from where it is.
         hidden = 0 if is_bar else round((min(max(spot.value, axis.low), axis.high) - spot.value) / step)
         facts = {"value": float(spot.value), "step": float(step), "unit": float(step) * axis.scale}
-        more = {
-            "label": "time" if is_bar else next(iter(meaning)),
-            "hidden": float(hidden),
-            "negative": negative,
-        }
+        more = {"label": "time" if is_bar else [*meaning][0], "hidden": float(hidden), "negative": negative}
         yield key, Handle("end" if is_bar else "date", partial(change, spot, step, negative), facts | more)

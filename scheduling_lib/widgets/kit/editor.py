@@ -81,7 +81,7 @@ class ProblemEditor(Compound):
 
     def _cell(self) -> ui.Text:
         cell = ui.Text(continuous_update=False, layout={"width": "auto", "min_width": "0"})
-        cell.observe(lambda _: self._filling or self.changed(), "value")
+        cell.observe(lambda _: None if self._filling else self.changed(), "value")
         return cell
 
     def _heading(self, job: int) -> ui.Widget:

@@ -95,48 +95,48 @@ def _matrix(problem: Changeovers) -> Field:
     )
 
 
+# The fields that have one cell for each job, in whichever kind of problem has them.
+_ROWS: dict[str, tuple[str, Callable[[str, str], Any]]] = {
+    "times": ("time t", parse_number),
+    "due": ("due date D", partial(parse_number, negative=True)),
+    "weights": ("weight a", parse_number),
+    "release": ("release date d", parse_number),
+    "lags": ("lag ξ", parse_number),
+    "gaps_a": ("gap δ on A", _one_or_more),
+    "gaps_b": ("gap δ on B", _one_or_more),
+}
+
+
 def _fields(problem: Any) -> dict[str, Field]:
     """The fields that the editor shows, by name. All others stay as they are."""
-    fields = {
-        "times": ("time t", parse_number),
-        "due": ("due date D", partial(parse_number, negative=True)),
-        "weights": ("weight a", parse_number),
-        "release": ("release date d", parse_number),
-        "lags": ("lag ξ", parse_number),
-        "gaps_a": ("gap δ on A", _one_or_more),
-        "gaps_b": ("gap δ on B", _one_or_more),
-    }
-    shared = {name: _row(label, getattr(problem, name, ()), parse) for name, (label, parse) in fields.items()}
-    own: dict[str, Field]
+    fields = {name: _row(label, getattr(problem, name, ()), parse) for name, (label, parse) in _ROWS.items()}
     if isinstance(problem, OneStage):
-        typed = all(isinstance(rule, Penalty) for rule in problem.penalties)
-        own = {"penalties": _row("penalty φ(x)", problem.penalties if typed else (), lambda text, _: text)}
-        own |= {"precedence": _precedence(problem)} if problem.precedence else {}
+        if all(isinstance(rule, Penalty) for rule in problem.penalties):
+            fields["penalties"] = _row("penalty φ(x)", problem.penalties, lambda text, place: text)
+        if problem.precedence:
+            fields["precedence"] = _precedence(problem)
     elif isinstance(problem, FlowShop):
         labels = [f"machine {problem.machine_name(machine)}" for machine in problem.machine_ids]
-        own = {"times": Field(labels, problem.times, place="The time of job {job} on {label}")}
+        fields["times"] = Field(labels, problem.times, place="The time of job {job} on {label}")
     elif isinstance(problem, JobShop):
-        shared = {"routes": _routes(problem)} | shared
-        own = {}
+        fields = {"routes": _routes(problem)} | fields
     elif isinstance(problem, Changeovers):
-        own = {"matrix": _matrix(problem)}
+        fields["matrix"] = _matrix(problem)
     elif isinstance(problem, TransferLine):
         by_machine = any(isinstance(entry, tuple) for row in problem.changeovers for entry in row)
-        shared = {
+        rows = {
             "counts": _row("how many n", problem.counts),
             "times": _row("times t", problem.times, typed_numbers),
             "transfers": _row("transfers σ", problem.transfers, typed_numbers),
             "changeovers": _row("changeovers θ", () if by_machine else problem.changeovers, typed_numbers),
         }
-        own = {name: replace(field, place=f"{name}, type {{job}}") for name, field in shared.items()}
+        fields = {name: replace(field, place=f"{name}, type {{job}}") for name, field in rows.items()}
     elif hasattr(problem, "lags"):  # a LagShop, whose chapter need not be loaded
-        own = {
-            "times": Field(["time on A", "time on B"], problem.times),
-            "release": Field(["release τ on A", "release τ on B"], problem.release),
-        }
+        fields["times"] = Field(["time on A", "time on B"], problem.times)
+        fields["release"] = Field(["release τ on A", "release τ on B"], problem.release)
     else:
         raise InputError(f"There is no editor for {quote(problem)}.")
-    return {name: field for name, field in (shared | own).items() if field.columns}
+    return {name: field for name, field in fields.items() if field.columns}
 
 
 def _text(value: object) -> str:
