@@ -1,5 +1,7 @@
 """The deck, on a small lecture that has one of everything."""
 
+from operator import itemgetter
+
 import nbformat
 import pytest
 from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
@@ -36,6 +38,10 @@ CELLS = [
     ),
     prose("## Picture", "slide"),
     code("sl.reorder(sl.example('6.2.2'))", "widget"),
+    prose("## Data", "slide"),
+    code("sl.explore(sl.example('6.2.2'), method='machine bound')", "widget"),
+    prose("## Practice", "slide"),
+    code("sl.practice(sl.example('6.2.2'), 'makespan')", "widget"),
     prose("## Exercise", "slide"),
     code("answer = None", "exercise"),
     code("# Solution\nprint('right', 'answer')", "solution", folded=True),
@@ -49,7 +55,7 @@ CELLS = [
     prose(f"## Endless\n\n{lines(100)}", "slide"),
     prose("Closing notes", "notes"),
 ]
-HEADINGS = ["Sizes", "Controls", "Picture", "Exercise", "Tall", "Wide", "Endless"]
+HEADINGS = ["Sizes", "Controls", "Picture", "Data", "Practice", "Exercise", "Tall", "Wide", "Endless"]
 
 
 @pytest.fixture(scope="module")
@@ -146,7 +152,7 @@ def test_code_notes_and_answers_stay_off_the_slide(lecture):
     lecture.page.locator(".jp-deck-mod-visible .highlight").click()
     lecture.page.keyboard.press("Enter")
     expect(lecture.page.locator(".cm-line", has_text="import ipywidgets")).to_be_visible()
-    for _ in range(3):
+    for _ in range(HEADINGS.index("Exercise")):
         lecture.page.keyboard.press("PageDown")
     expect_slide(lecture, "Exercise")
     assert text_on_the_slide(lecture) == "Exercise answer = None"
@@ -197,6 +203,43 @@ def test_a_slide_shrinks_just_enough_and_beyond_that_scrolls(lecture):
     expect(page.get_by_text("line 99", exact=True)).to_be_in_viewport(ratio=0.99)
     page.keyboard.press("PageUp")
     assert not lecture.slide().cut_off
+
+
+def test_a_job_can_be_dragged_on_a_slide_and_the_clicker_goes_on(lecture):
+    page = lecture.page
+    lecture.present(index_of("## Picture"))
+    lecture.slide()
+    widget = page.locator(f".jp-deck-mod-visible {WIDGET}")
+    bars = sorted(
+        (bar.bounding_box() for bar in widget.locator("[data-handle]").all()), key=itemgetter("y", "x")
+    )
+    first, second = ((bar["x"] + bar["width"] / 2, bar["y"] + bar["height"] / 2) for bar in bars[:2])
+    page.mouse.move(*first)
+    page.mouse.down()
+    page.mouse.move(*second, steps=3)
+    page.mouse.up()
+    expect(widget).to_contain_text("(2, 1, 3, 4, 5)")
+    page.keyboard.press("PageDown")
+    expect_slide(lecture, "Data")
+
+
+@pytest.mark.parametrize(("heading", "data", "answers"), [("Data", "editor", 0), ("Practice", "data", 16)])
+def test_data_stand_beside_a_tall_picture(lecture, heading, data, answers):
+    lecture.present(index_of(f"## {heading}"))
+    for _ in range(answers):  # the tree grows
+        lecture.page.locator(".jp-deck-mod-visible button:text-is('Show me')").dispatch_event("click")
+    lecture.settle()
+    size, cut_off = lecture.slide()
+    table, picture = (
+        lecture.page.locator(f".jp-deck-mod-visible .scheduling-{part}").bounding_box()
+        for part in (data, "stage")
+    )
+    assert table["x"] + table["width"] < picture["x"] and size >= 85 and not cut_off
+
+
+def test_the_browser_asks_again_for_the_extension_so_that_an_update_arrives(lecture):
+    address = lecture.page.locator("link[href$='slides.css']").get_attribute("href")
+    assert lecture.page.request.get(address).headers["cache-control"] == "no-cache"
 
 
 def test_in_the_notebook_a_solution_unfolds_with_its_output_on_one_click(lecture):

@@ -6,6 +6,7 @@ const WIDTH = 960;
 const HEIGHT = 540;
 const SIDE_MARGIN = 0.035; // of the screen's width
 const SMALLEST = 40; // percent; what does not fit even then scrolls
+const PICTURE = '.jp-deck-mod-onscreen :is(.scheduling-editor, .scheduling-data) ~ * .scheduling-picture > svg';
 const SCROLLING = ['.jp-OutputArea-output', '.jp-RenderedMarkdown', '.widget-box', '.cm-scroller', 'mjx-container', 'pre']
   .map(box => `.jp-deck-mod-onscreen ${box}`)
   .join();
@@ -43,13 +44,24 @@ export function keepFitted(panel) {
     return filled() <= 1 && ![...sheet.querySelectorAll(SCROLLING)].some(isTooWide);
   }
 
+  /** Puts a widget's data beside its picture, or above. Returns the type's size times the picture's. */
+  function arrange(beside) {
+    sheet.classList.toggle('scheduling-beside', beside);
+    const size = largest(SMALLEST, 100, fits);
+    layOut(size);
+    return size * (sheet.querySelector(PICTURE).getScreenCTM()?.a ?? 1);
+  }
+
   function fit() {
     if (!isPresented(panel) || !frame.clientHeight) return;
     const first = panel.content.widgets.findIndex(cell => cell.hasClass('jp-deck-mod-onscreen'));
     const situation = [first, frame.offsetWidth, frame.offsetHeight].join();
     const isNew = situation !== fittedFor;
     // A slide does not grow back for a small gain: its buttons would move from under the pointer.
-    percent = largest(SMALLEST, isNew || filled() < 0.7 ? 100 : percent, fits);
+    if (!isNew && fits(percent) && (percent === 100 || filled() > 0.7)) return;
+    if (sheet.querySelector(PICTURE)) arrange(arrange(true) > arrange(false));
+    else sheet.classList.remove('scheduling-beside');
+    percent = largest(SMALLEST, 100, fits);
     layOut(percent);
     sheet.dataset.slideSize = percent;
     fittedFor = situation;

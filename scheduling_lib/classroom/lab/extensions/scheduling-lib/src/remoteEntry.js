@@ -1,4 +1,5 @@
 // What JupyterLab expects of a prebuilt extension. It shares no packages, so it needs no bundler.
+// The folder must not be called "static": browsers are told to keep those files for a year.
 {
   const beside = name => new URL(name, here).href;
   const here = document.currentScript.src;
