@@ -9,8 +9,13 @@ lecture     module              what is in it
 
 2.2, 8.1    chains              a largest matching by augmenting paths; the chains and the antichain
 
+3.2         priorities          the difference R; ω in the three classes, and the sort; operations with rejects
 3.3         due_dates           by due date; Moore's rule; critical sets; the integer model; total tardiness
 3.3, 6.2    branching           the loop of branch and bound, for every lecture that searches
+3.5         related_jobs        the recursion over sets; filling from both ends; waiting for the last
+3.6         tree_orders         a run as one job; gluing; taking the groups
+3.7         general_penalties   the cheapest job last; the recursion over closed sets; branch and bound
+Peng–Tang   peng_tang           allowances and Sidney's algorithm; Algorithms 1 and 2
 
 5.1         johnson             the delays Δ; Johnson's two algorithms; Jackson's rule
 5.2         lags                earliest starts; stand-in jobs; batches; groups; the n candidates

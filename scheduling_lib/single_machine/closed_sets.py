@@ -1,23 +1,26 @@
 """Any penalties, precedence and release dates, by recursion over closed sets: chapter 3, paragraph 7.3.
 
-A set of jobs is closed if it holds all that must precede any of them. Sets are bit masks here.
+A set of jobs is closed if it holds all that must precede any of them.
 """
 
 import math
 from collections import Counter
-from typing import NamedTuple
+from collections.abc import Callable, Iterable
+from itertools import groupby, islice
 
+from ..book.general_penalties import Row, least_costs, read_backwards
 from ..model import InputError, Number, Recorder, Result, SingleMachine, Table, counted, in_order, show
 from ..model.precedence import by_key, links
 from ..search import Clock
 from .costs import Costs
 from .later.first_orders import first_order
+from .later.set_masks import best_by_masks
 
 MAX_SETS = 2**20
 MAX_JOBS = 1_000
-MAX_WAYS = 1_800_000  # tried in one layer, besides a set's first; release dates can give it many
+PLAIN_JOBS = 10  # past this, and with release dates, the sets are bit masks
+RECORDED_SETS = 100  # of each size
 TABLE_ROWS = 12
-_COLUMNS = ("set Q", "ends at", "least cost F(Q)", "last job")
 
 
 def count_closed_sets(problem: SingleMachine, limit: float = math.inf) -> int:
@@ -58,35 +61,6 @@ def require_room(problem: SingleMachine) -> int:
     return sets
 
 
-class _Way(NamedTuple):
-    """The cheapest way to run a set so that it ends at a given time. `lasts` are the jobs that tie."""
-
-    value: Number
-    lasts: tuple[int, ...] = ()
-    before: "_Way | None" = None
-
-
-Layer = dict[int, dict[Number, _Way]]  # by set, then by the time at which the set ends
-
-
-class Row(NamedTuple):
-    """A line of the book's Table 3.7.4."""
-
-    jobs: frozenset[int]
-    end: Number
-    value: Number
-    lasts: tuple[int, ...]
-
-
-def _keep(ways: dict[Number, _Way], end: Number, value: Number, job: int, before: _Way) -> None:
-    rival = ways.get(end)
-    if rival is None or value < rival.value:
-        ways[end] = _Way(value, (job,), before)
-    elif value == rival.value and job not in rival.lasts:
-        lasts = tuple(sorted((job, *rival.lasts)))
-        ways[end] = _Way(value, lasts, before if job == lasts[0] else rival.before)
-
-
 def closed_set_recursion(
     problem: SingleMachine, objective: str = "total_penalty", *, time_limit: float = 10
 ) -> Result:
@@ -99,93 +73,52 @@ def closed_set_recursion(
     >>> closed_set_recursion(example("3.7.4")).order
     (5, 4, 6, 2, 3, 1)
     """
-    costs = Costs(problem, objective)
-    table = _Layers(costs)
-    needs = {job: sum(1 << other for other in costs.earlier[job]) for job in problem.jobs}
+    costs, method = Costs(problem, objective), "recursion over closed sets, §3.7.3"
+    sets, record = require_room(problem), Recorder(len(problem.jobs))
+    layers = [[Row(frozenset(), 0, costs.nothing, ())]]
+    text = f"There are {sets:,} closed sets. The empty one ends at time 0, with no penalty paid."
+    record(text, _table(problem, layers[0]), rows=layers[0])
+
+    def tell(count: int, rows: Iterable[Row]) -> None:
+        by_set = islice(groupby(rows, lambda row: row.jobs), RECORDED_SETS) if record else ()
+        layers.append(shown := [row for _, ways in by_set for row in ways])
+        text = f"{counted(count, 'closed set')} of {counted(len(layers) - 1, 'job')}. In each, try every "
+        text += "job that may go last, after the best order of the others."
+        record(text, _table(problem, shown), rows=shown)
+
+    best, run = (
+        None,
+        best_by_masks if len(problem.jobs) > PLAIN_JOBS or any(problem.release) else _best_by_sets,
+    )
     with Clock(time_limit) as clock:
-        for _ in problem.jobs:
-            larger: Layer = {}
-            for done, ways in table.layer.items():
-                if clock.expired or table.full(ways):
-                    return table.result()
-                for job, needed in needs.items():
-                    if not done >> job & 1 and done & needed == needed:
-                        grown = larger.setdefault(done | 1 << job, {})
-                        for free, way in ways.items():
-                            end = costs.end(job, free)
-                            _keep(grown, end, costs.add(way.value, costs.of(job, end)), job, way)
-            table.advance(larger)
-    return table.result()
-
-
-class _Layers:
-    """The latest layer of `closed_set_recursion`, and its record."""
-
-    def __init__(self, costs: Costs) -> None:
-        problem, count = costs.problem, len(costs.problem.jobs)
-        sets = require_room(problem)
-        self.costs, self.record = costs, Recorder(count)
-        self.layer: Layer = {0: {0: _Way(costs.nothing)}}
-        self.size = self.made = 0
-        empty = Row(frozenset(), 0, costs.nothing, ())
-        text = f"There are {sets:,} closed sets. The empty one ends at time 0, with no penalty paid."
-        self.record(text, Table(_COLUMNS, [["{}", 0, costs.nothing, ""]]), rows=[empty])
-
-    def full(self, ways: dict[Number, _Way]) -> bool:
-        """Count what these ways may add to the next layer; each can be reached from many sets."""
-        self.made += (len(ways) - 1) * (len(self.costs.problem.jobs) - self.size)
-        return self.made > MAX_WAYS
-
-    def advance(self, layer: Layer) -> None:
-        if self.costs.trend.rising:  # then a way that ends later is of use only if it is cheaper
-            for ways in layer.values():
-                least: Number = math.inf
-                for end in sorted(ways):
-                    if ways[end].value < least:
-                        least = ways[end].value
-                    else:
-                        del ways[end]
-        self.layer, self.size, self.made = layer, self.size + 1, 0
-        if self.record:
-            self._tell()
-
-    def _tell(self) -> None:
-        problem, rows = self.costs.problem, []
-        for done in sorted(self.layer)[:100]:
-            jobs = frozenset(job for job in problem.jobs if done >> job & 1)
-            rows += [Row(jobs, end, way.value, way.lasts) for end, way in sorted(self.layer[done].items())]
-        lines: list[list[object]] = [
-            [f"{{{problem.name_all(sorted(jobs))}}}", end, value, " or ".join(map(problem.name, lasts))]
-            for jobs, end, value, lasts in rows[:TABLE_ROWS]
-        ]
-        table = Table(
-            _COLUMNS,
-            lines + [["…"] * 4] * (len(rows) > TABLE_ROWS),
+        best = run(costs, clock, tell)
+    order, bound = best or first_order(costs, Clock(0))
+    text = f"The whole set costs {show(bound)}. The last jobs, read backwards, give the order."
+    if not best:
+        text = (
+            f"The recursion was stopped at sets of {counted(len(layers) - 1, 'job')}; a quick rule gave this."
         )
-        self.record(
-            f"{counted(len(self.layer), 'closed set')} of {counted(self.size, 'job')}. In each, try every "
-            "job that may go last, after the best order of the others.",
-            table,
-            rows=rows,
-        )
+    return costs.result(order, method, bound, record.finish(text, in_order(problem, order)))
 
-    def result(self) -> Result:
-        costs, method = self.costs, "recursion over closed sets, §3.7.3"
-        if self.size < len(costs.problem.jobs):
-            order, bound = first_order(costs, Clock(0))
-            text = (
-                f"The recursion was stopped at sets of {counted(self.size, 'job')}; a quick rule gave this."
-            )
-            return costs.result(
-                order, method, bound, self.record.finish(text, in_order(costs.problem, order))
-            )
-        [ways] = self.layer.values()
-        way = best = min(ways.values(), key=lambda way: way.value)
-        order = []
-        while way.before:
-            order.insert(0, way.lasts[0])
-            way = way.before
-        text = f"The whole set costs {show(best.value)}. The last jobs, read backwards, give the order."
-        return costs.result(
-            order, method, best.value, self.record.finish(text, in_order(costs.problem, order))
-        )
+
+def _best_by_sets(
+    costs: Costs, clock: Clock, tell: Callable[[int, Iterable[Row]], None]
+) -> tuple[list[int], Number] | None:
+    rows: list[Row] = []
+    found = clock.watch(least_costs(costs.problem, costs.of, costs.add, costs.nothing))
+    for _, same_size in groupby(found, lambda row: len(row.jobs)):
+        rows += (layer := sorted(same_size, key=lambda row: sorted(row.jobs, reverse=True)))
+        if clock.expired:
+            return None
+        tell(len(layer), layer)
+    whole = rows and len(rows[-1].jobs) == len(costs.problem.jobs)
+    return (read_backwards(rows), rows[-1].value) if whole else None
+
+
+def _table(problem: SingleMachine, rows: list[Row]) -> Table:
+    lines: list[list[object]] = [
+        [f"{{{problem.name_all(sorted(jobs))}}}", end, value, " or ".join(map(problem.name, lasts))]
+        for jobs, end, value, lasts in rows[:TABLE_ROWS]
+    ]
+    columns = ("set Q", "ends at", "least cost F(Q)", "last job")
+    return Table(columns, lines + [["…"] * 4] * (len(rows) > TABLE_ROWS))

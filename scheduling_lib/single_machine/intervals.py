@@ -4,6 +4,7 @@ from fractions import Fraction
 from itertools import groupby
 from typing import NamedTuple
 
+from ..book.priorities import difference, turning_point
 from ..model import InputError, Number, SingleMachine, exact, job_cost, require, show
 from ..model.numbers import tidy
 
@@ -21,11 +22,7 @@ def _pair(problem: SingleMachine, i: int, j: int) -> tuple[int, int]:
 def swap_difference(problem: SingleMachine, i: int, j: int, start: Number) -> Number:
     """R_ij(t) of (2.3): what i then j cost from `start`, less what j then i cost."""
     (i, j), start = _pair(problem, i, j), exact(start, "start")
-    penalty = job_cost(problem, "total_penalty")
-    both_end = start + problem.time(i) + problem.time(j)
-    i_first = penalty(i, start + problem.time(i)) + penalty(j, both_end)
-    j_first = penalty(j, start + problem.time(j)) + penalty(i, both_end)
-    return i_first - j_first
+    return difference(job_cost(problem, "total_penalty"), problem.time, i, j, start)
 
 
 class Interval(NamedTuple):
@@ -53,11 +50,11 @@ def priority_intervals(problem: SingleMachine, i: int, j: int, start: Number, en
     penalty = job_cost(problem, "total_penalty")
 
     def first(time: Number) -> int | None:
-        difference = swap_difference(problem, i, j, time)
-        if isinstance(difference, float):
+        extra = difference(penalty, problem.time, i, j, time)
+        if isinstance(extra, float):
             sizes = (abs(float(penalty(k, time + problem.time(i) + problem.time(j)))) for k in (i, j))
-            difference *= abs(difference) > 1e-13 * max(sizes)  # rounding is no preference
-        return i if difference < 0 else j if difference > 0 else None
+            extra *= abs(extra) > 1e-13 * max(sizes)  # rounding is no preference
+        return i if extra < 0 else j if extra > 0 else None
 
     step = Fraction(end - start) / SAMPLES
     times = [start + step * Fraction(2 * k + 1, 2) for k in range(SAMPLES)]
@@ -78,6 +75,5 @@ def priority_intervals(problem: SingleMachine, i: int, j: int, start: Number, en
 
 def quadratic_turning_point(a_i: Number, a_j: Number, t_i: Number, t_j: Number) -> Number | None:
     """t₀ of (2.6), where R_ij changes sign for the penalties a·x²; None if R_ij is constant."""
-    slope = 2 * (a_i * t_j - a_j * t_i)
-    at_zero = 2 * t_i * t_j * (a_j - a_i) + a_j * t_i**2 - a_i * t_j**2
-    return tidy(Fraction(at_zero) / slope) if slope else None
+    turn = turning_point(a_i, a_j, t_i, t_j)
+    return None if turn is None else tidy(turn)

@@ -7,6 +7,7 @@ from ..search import Clock
 from .closed_sets import closed_set_recursion, fits, require_room
 from .critical_search import critical_set_search
 from .due_dates import earliest_due_date, fewest_late_jobs
+from .forests import forest_of
 from .later.decomposition import tardiness_by_decomposition
 from .later.dynasearch import iterated_dynasearch
 from .later.late_job_pairs import late_jobs_by_pairs
@@ -17,10 +18,11 @@ from .penalty_classes import penalty_class
 from .prefix_search import branch_and_bound
 from .priority_rules import SUMS, earliest_release, latest_due_date_last, priority_rule
 from .tardiness import least_total_tardiness
-from .tree_orders import is_forest, tree_priorities
+from .tree_orders import tree_priorities
 from .weighted_late_jobs import MAX_MODEL_JOBS, late_jobs_by_model
 
 SEARCHED_JOBS = 40  # past this, branch and bound seldom proves what its root bound has not
+INTERVAL_JOBS = 500  # a node of "priority intervals" takes n² comparisons, which no clock can cut short
 
 
 def _has_priorities(problem: SingleMachine, objective: str) -> bool:
@@ -28,7 +30,7 @@ def _has_priorities(problem: SingleMachine, objective: str) -> bool:
 
 
 def _has_tree_priorities(problem: SingleMachine, objective: str) -> bool:
-    if not problem.precedence or "release" in problem.features or not is_forest(problem):
+    if not problem.precedence or "release" in problem.features or not forest_of(problem):
         return False
     found = penalty_class(problem, objective)
     return found is not None and found.kind != "common"
@@ -122,17 +124,12 @@ METHODS = (
         suits=lambda p: len(p.jobs) <= 5_000,
     ),
     Method("integer model", ["late_jobs"], _model_or_rule, _fits_the_model),
-    offer(
-        "decomposition",
-        ["total_tardiness"],
-        tardiness_by_decomposition,
-        only(),
-    ),
+    offer("decomposition", ["total_tardiness"], tardiness_by_decomposition, only()),
     offer(
         "priority intervals",
         ["total_tardiness"],
         least_total_tardiness,
-        only(),
+        lambda p, objective: only()(p, objective) and len(p.jobs) <= INTERVAL_JOBS,
     ),
     offer(
         "closed sets",
@@ -142,20 +139,7 @@ METHODS = (
         check=require_room,
     ),
     Method("search, then prove", OBJECTIVES, _search_then_prove),
-    offer(
-        "branch and bound",
-        OBJECTIVES,
-        branch_and_bound,
-    ),
-    offer(
-        "dynasearch",
-        ["total_tardiness"],
-        iterated_dynasearch,
-        only("weights"),
-    ),
-    offer(
-        "local search",
-        OBJECTIVES,
-        local_search,
-    ),
+    offer("branch and bound", OBJECTIVES, branch_and_bound),
+    offer("dynasearch", ["total_tardiness"], iterated_dynasearch, only("weights")),
+    offer("local search", OBJECTIVES, local_search),
 )

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from typing import Literal, NamedTuple
 
+from ..book.priorities import common_priority, exponential_priority, linear_priority
 from ..model import Number, Penalty, SingleMachine
 from ..model.penalties import Expression
 from .monotonicity import trend
@@ -13,7 +14,8 @@ from .monotonicity import trend
 Terms = dict[Hashable, Number]  # a sum: each term, with its coefficient. The constant term is 1.
 
 
-class Growth(NamedTuple):
+@dataclass(frozen=True)
+class Growth:
     """The function base^(rate·x); exact where its values are rational."""
 
     base: Penalty
@@ -21,6 +23,11 @@ class Growth(NamedTuple):
 
     def __call__(self, x: Number) -> Number:
         return self.base(self.rate * x)
+
+    def rise(self, x: Number) -> Number:
+        """The value less 1. In floats, subtracting would lose the digits of a small exponent."""
+        value = self(x)
+        return math.expm1(math.log(self.base(1)) * self.rate * x) if isinstance(value, float) else value - 1
 
 
 _EXP = Penalty("exp(x)")
@@ -80,25 +87,17 @@ class PenaltyClass:
         time, factor = self.times[job - 1], self.factors[job - 1] if self.factors else 1
         return Block(time, factor * self.growth(time) if self.growth else factor)
 
-    def join(self, first: Block, second: Block) -> Block:
-        """One block after another: formulas (6.1) and (6.2)."""
-        delay = self.growth(first.time) if self.growth else 1
-        return Block(first.time + second.time, first.weight + delay * second.weight)
-
     def priority(self, block: Block) -> Number:
         """Of two neighbouring blocks, the one of higher priority goes first, whenever they start."""
         if self.kind == "common":
-            return -block.time
-        cost, rising = block.time, True
-        if self.growth:
-            cost, rising = self.growth(block.time) - 1, (self.growth.base(1) > 1) == (self.growth.rate > 0)
-            if isinstance(cost, float):  # subtracting 1 would lose the digits of a small exponent
-                cost = math.expm1(math.log(self.growth.base(1)) * self.growth.rate * block.time)
-        if not cost:
-            return math.inf if (block.weight >= 0) == rising else -math.inf
-        if isinstance(block.weight, float) or isinstance(cost, float):
-            return block.weight / cost
-        return Fraction(block.weight, cost)
+            return common_priority(block.time)
+        if not self.growth:
+            if block.time:
+                return linear_priority(block.weight, block.time)
+        elif rise := self.growth.rise(block.time):
+            return exponential_priority(block.weight, rise)
+        rising = not self.growth or (self.growth.base(1) > 1) == (self.growth.rate > 0)
+        return math.inf if (block.weight >= 0) == rising else -math.inf  # no time: first, if its cost rises
 
     def omega(self, block: Block) -> Number:
         """The book's ω. In the exponential class it is −1/priority, which ranks alike if all a > 0."""

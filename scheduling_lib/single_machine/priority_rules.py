@@ -1,9 +1,8 @@
 """Problems that one sort solves: chapter 3, paragraphs 2.5 and 2.6, and two with precedence."""
 
-import math
 from collections.abc import Mapping, Sequence
-from fractions import Fraction
 
+from ..book.priorities import by_priority, cheap_risks_first, mean_cost
 from ..model import (
     Finding,
     Gantt,
@@ -21,6 +20,8 @@ from ..model import (
 )
 from ..model.numbers import listed, tidy
 from ..model.precedence import by_key, earliest_starts, links
+from ..model.questions import tie_break
+from ..model.ratios import quotient, sortable
 from ..model.schedule import full_order
 from ..search.idle_time import allowing_idle_time
 from .penalty_classes import PenaltyClass, penalty_class
@@ -40,19 +41,6 @@ def class_of(problem: SingleMachine, objective: str) -> PenaltyClass:
     )
 
 
-def sortable(priority: Number) -> tuple[float, Number]:
-    """The same order as the exact numbers, but floats settle most comparisons, and faster."""
-    try:
-        return float(priority), priority
-    except OverflowError:
-        return (math.inf if priority > 0 else -math.inf), priority
-
-
-def ratio(top: Number, bottom: Number) -> tuple[float, Number]:
-    """One number over another, as a key for sorting. Anything over 0 is infinite."""
-    return sortable(Fraction(top) / bottom if bottom else math.inf)
-
-
 def priority_rule(problem: SingleMachine, objective: str = "total_penalty") -> Result:
     """Sort by ω: linear, exponential or common penalties, Theorem 2.3 of §3.2.5.
 
@@ -64,17 +52,15 @@ def priority_rule(problem: SingleMachine, objective: str = "total_penalty") -> R
     """
     require(problem, SingleMachine, objective, "weights")
     rule = class_of(problem, objective)
-    order = sorted(problem.jobs, key=lambda job: sortable(rule.priority(rule.block(job))), reverse=True)
-    return _ranked(problem, objective, rule, order)
-
-
-def _ranked(problem: SingleMachine, objective: str, rule: PenaltyClass, order: Sequence[int]) -> Result:
-    record, schedule = Recorder(len(order)), in_order(problem, order)
+    jobs, record = sorted(problem.jobs, key=tie_break("job")), Recorder(len(problem.jobs))
+    order = by_priority(jobs, lambda job: sortable(rule.priority(rule.block(job))))
     if record:
         omega = {job: rule.omega(rule.block(job)) for job in problem.jobs}
         table = Table(["job", *map(problem.name, omega)], [["ω", *map(rounded, omega.values())]])
         text = f"The penalties are of the {rule.kind} class, so each job has a number ω of its own."
-        record(text, table, Gantt(in_order(problem, problem.jobs), pale=problem.jobs), omega=omega)
+        chart = Gantt(in_order(problem, problem.jobs), pale=problem.jobs)
+        record(text, table, chart, omega=omega)
+    schedule = in_order(problem, order)
     steps = record.finish(
         "Take the jobs by non-increasing ω; no other order costs less (Theorem 2.3).", schedule
     )
@@ -103,11 +89,8 @@ def _operations(costs: Sequence[Number], risks: Sequence[Number]) -> Mapping[int
 
 def expected_cost(costs: Sequence[Number], risks: Sequence[Number], order: Sequence[int]) -> Number:
     """(2.14): the mean cost of one good piece, if a reject at any operation starts it afresh."""
-    operations, total = _operations(costs, risks), Fraction(0)
-    for k in full_order(SingleMachine(costs), order):
-        cost, risk = operations[k]
-        total = Fraction(total + cost) / Fraction(1 - risk)
-    return tidy(total)
+    operations = _operations(costs, risks)
+    return tidy(mean_cost(operations[k] for k in full_order(SingleMachine(costs), order)))
 
 
 def order_with_rejects(costs: Sequence[Number], risks: Sequence[Number]) -> Finding[tuple[int, ...]]:
@@ -116,10 +99,11 @@ def order_with_rejects(costs: Sequence[Number], risks: Sequence[Number]) -> Find
     >>> order_with_rejects(costs=[8, 1], risks=[0.2, 0.1]).value
     (2, 1)
     """
-    ratios = {k: ratio(u, p)[1] for k, (u, p) in _operations(costs, risks).items()}
-    table = Table(["operation", *ratios], [["u / p", *map(rounded, ratios.values())]])
+    operations = _operations(costs, risks)
+    ratios = (rounded(quotient(u, p)) for u, p in operations.values())
+    table = Table(["operation", *operations], [["u / p", *ratios]])
     steps = Recorder().finish("Do the cheap and risky operations first: by non-decreasing u / p.", table)
-    return Finding(tuple(sorted(ratios, key=ratios.__getitem__)), "cost over risk, §3.2.6", steps)
+    return Finding(tuple(cheap_risks_first(operations)), "cost over risk, §3.2.6", steps)
 
 
 def earliest_release(problem: SingleMachine) -> Result:

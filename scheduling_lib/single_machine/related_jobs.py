@@ -3,9 +3,10 @@
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
-from itertools import combinations
+from itertools import combinations, groupby
 from typing import NamedTuple
 
+from ..book.related_jobs import Start, cheapest_starts, from_both_ends, slow_and_cheap_first
 from ..model import (
     Finding,
     Gantt,
@@ -28,7 +29,6 @@ from ..model.numbers import listed, number_matrix, tidy
 from ..model.problems import Machine
 from ..model.schedule import full_order
 from ..search import Clock
-from .priority_rules import ratio
 
 MAX_JOBS = 18
 Order = tuple[int, ...]
@@ -118,63 +118,45 @@ def closest_order(problem: RelatedJobs, *, time_limit: float = 10) -> Finding[Ar
     >>> closest_order(RelatedJobs([1, 2], [[0, 3], [5, 0]])).value
     Arrangement(order=(2, 1), cost=5, bound=5)
     """
-    story = _Story(problem)
-    t, a = problem.time, problem.link
-    best: dict[frozenset[int], tuple[Number, Order]] = {frozenset(): (0, ())}
+    _require_links(problem)
+    if (count := len(problem.jobs)) > MAX_JOBS:
+        raise InputError(f"{count} jobs have 2^{count} sets; the recursion stops at {MAX_JOBS} jobs.")
+    record, layers = Recorder(count), list[list[Start]]([[(0, ())]])
     with Clock(time_limit) as clock:
-        for _ in problem.jobs:
-            longer: dict[frozenset[int], tuple[Number, Order]] = {}
-            for done, (cost, order) in best.items():
-                if clock.expired:
-                    return story.finding(best)
-                rest = [j for j in problem.jobs if j not in done]
-                pull = {j: sum(a(i, j) for i in done) for j in rest}
-                for k in rest:
-                    added = sum(t(k) * pull[j] + a(k, j) * t(j) for j in rest if j != k)
-                    start = (cost + added, (*order, k))
-                    longer[done | {k}] = min(start, longer.get(done | {k}, start))
-            best = longer
-            story.layer(best)
-    return story.finding(best)
+        starts = clock.watch(cheapest_starts(problem.jobs, problem.time, problem.link))
+        for size, same_size in groupby(starts, lambda start: len(start[1])):
+            if len(layer := list(same_size)) == math.comb(count, size):  # or else time ran out
+                layers = [layers[-1], layer]
+                if 0 < size < count:
+                    _tell_layer(problem, record, *layers)
+    bound, start = min(layers[-1])
+    order = (*start, *(job for job in problem.jobs if job not in start))
+    found = Arrangement(order, link_cost(problem, order), tidy(bound))
+    text = f"The best order for the set of all jobs is ({problem.name_all(order)}), at {show(found.cost)}."
+    if not found.optimal:
+        text = f"Stopped early: this order costs {show(found.cost)}, and none less than {show(bound)}."
+    return Finding(found, "recursion over sets, §3.5.2", record.finish(text, Links(problem, order)))
 
 
-class _Story:
-    """The record of `closest_order`."""
+def _table(problem: RelatedJobs, starts: Iterable[Start], title: str) -> Table:
+    names = problem.name_all
+    rows = [(f"{{{names(sorted(order))}}}", names(order), tidy(cost)) for cost, order in starts]
+    return Table(("set of jobs done", "its best order", "cost so far"), rows, title)
 
-    def __init__(self, problem: RelatedJobs) -> None:
-        _require_links(problem)
-        if (count := len(problem.jobs)) > MAX_JOBS:
-            raise InputError(f"{count} jobs have 2^{count} sets; the recursion stops at {MAX_JOBS} jobs.")
-        self.problem, self.record = problem, Recorder(count)
 
-    def layer(self, best: dict[frozenset[int], tuple[Number, Order]]) -> None:
-        cheapest, name_all = sorted(best.values())[:8], self.problem.name_all
-        size = len(cheapest[0][1])
-        if size == len(self.problem.jobs):
-            return
-        rows = [(f"{{{name_all(sorted(order))}}}", name_all(order), tidy(cost)) for cost, order in cheapest]
-        self.record(
-            f"Of {math.perm(len(self.problem.jobs), size):,} ways to fill {counted(size, 'place')}, keep "
-            f"{len(best):,}: the cheapest for each set of jobs, as what follows depends on the set alone.",
-            Table(("set of jobs done", "its best order", "cost so far"), rows, "The cheapest sets"),
-            kept=len(best),
-        )
-
-    def finding(self, best: dict[frozenset[int], tuple[Number, Order]]) -> Finding[Arrangement]:
-        problem = self.problem
-        bound, start = min(best.values())
-        order = (*start, *(job for job in problem.jobs if job not in start))
-        found = Arrangement(order, link_cost(problem, order), tidy(bound))
-        text = (
-            f"The best order for the set of all jobs is ({problem.name_all(order)}), at {show(found.cost)}."
-        )
-        if not found.optimal:
-            text = f"Stopped early: this order costs {show(found.cost)}, and none less than {show(bound)}."
-        return Finding(found, "recursion over sets, §3.5.2", self.record.finish(text, Links(problem, order)))
+def _tell_layer(problem: RelatedJobs, record: Recorder, smaller: list[Start], layer: list[Start]) -> None:
+    cheapest = sorted(layer)[:8]
+    size = len(cheapest[0][1])
+    record(
+        f"Of {math.perm(len(problem.jobs), size):,} ways to fill {counted(size, 'place')}, keep "
+        f"{len(layer):,}: the cheapest for each set of jobs, as what follows depends on the set alone.",
+        _table(problem, cheapest, "The cheapest sets"),
+        kept=len(layer),
+    )
 
 
 def _from_both_ends(problem: RelatedJobs, queue: list[int], why: str) -> Finding[Arrangement]:
-    order = (*queue[::2], *queue[1::2][::-1])
+    order = from_both_ends(queue)
     record, cost = Recorder(len(queue)), link_cost(problem, order)
     for turn, job in enumerate(queue):
         if record:
@@ -244,7 +226,7 @@ def least_waiting(problem: SingleMachine) -> Finding[Arrangement]:
     Arrangement(order=(2, 1), cost=2, bound=2)
     """
     require(problem, SingleMachine, "total_completion", "weights")
-    order = tuple(sorted(problem.jobs, key=lambda job: ratio(problem.weight(job), problem.time(job))))
+    order = tuple(slow_and_cheap_first(problem))
     cost, chart = waiting_cost(problem, order), Gantt(in_order(problem, order))
     step = Step(f"By weight over time, no swap of neighbours gains. The cost is {show(cost)}.", (chart,))
     return Finding(Arrangement(order, cost, cost), "least weight over time first, §3.5.3", Steps([step]))

@@ -14,10 +14,10 @@ from scheduling_lib.single_machine import (
     swap_difference,
     tree_priorities,
 )
+from scheduling_lib.single_machine.forests import forest_of
 from scheduling_lib.single_machine.intervals import quadratic_turning_point
 from scheduling_lib.single_machine.penalty_classes import penalty_class
 from scheduling_lib.single_machine.priority_rules import expected_cost
-from scheduling_lib.single_machine.tree_orders import is_forest
 
 RANKED = ["{a}x + {b}", "{b} + {a} * 2^x", "{a} * 0.5^(x - {b})", "{a}exp(0.3x) - {b}", "{a}e^(-x/4)"]
 
@@ -73,7 +73,7 @@ def test_classes_are_read_from_the_formulas(penalties, kind):
 
 def test_what_the_rules_cannot_honour_is_refused():
     diamond = sl.SingleMachine([1] * 4, precedence=[(1, 2), (1, 3), (2, 4), (3, 4)])
-    assert not is_forest(diamond)
+    assert not forest_of(diamond)
     for call, words in [
         (lambda: tree_priorities(diamond, "total_completion"), "after job 1.*before job 4"),
         (lambda: tree_priorities(sl.example("3.6.1a")), "common penalty"),
@@ -162,7 +162,7 @@ def test_errata_the_damaged_exponents_of_section_7():
         assert (found[frozenset({2, 4})], found[frozenset({4, 5})]) != (-2, 1)
 
 
-@pytest.mark.parametrize("arguments", [(0, 1, 0), (1, 3, 0), (1, 1, 0), (1, "2", 0), (1, 2, None)])
+@pytest.mark.parametrize("arguments", [(0, 1, 0), (1, 3, 0), (1, 1, 0), (1, "two", 0), (1, 2, None)])
 def test_a_swap_needs_two_jobs_and_a_start(arguments):
     with pytest.raises(sl.InputError):
         swap_difference(sl.example("3.2.2"), *arguments)

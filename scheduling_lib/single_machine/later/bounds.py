@@ -3,15 +3,15 @@
 import math
 from collections.abc import Iterable, Mapping, Sequence
 from fractions import Fraction
-from functools import reduce
 from heapq import heappop, heappush
 from itertools import accumulate, pairwise
 
+from ...book.general_penalties import one_must_be_last
 from ...model import Number, SingleMachine
 from ...model.precedence import earliest_starts
+from ...model.ratios import ratio
 from ...search import Clock
 from ..costs import Costs
-from ..priority_rules import ratio
 
 Starts = Mapping[int, Number]
 
@@ -22,25 +22,12 @@ def lower_bound(costs: Costs, jobs: Sequence[int], now: Number = 0) -> Number:
     if not jobs:
         return costs.nothing
     starts = earliest_starts(problem, jobs, costs.earlier, now)
-    bound = _one_must_be_last(costs, starts)
+    bound = one_must_be_last(problem, starts, costs.floor, costs.summed)
+    if bound != bound:  # ∞ − ∞: nothing is known of some penalty
+        return -math.inf
     if costs.objective in _SHARPER:
         bound = max(bound, _SHARPER[costs.objective](problem, starts))
     return bound
-
-
-def _one_must_be_last(costs: Costs, starts: Starts) -> Number:
-    """Every job ends as soon as it could alone, except one, which ends when all the work can."""
-    problem = costs.problem
-    finish: Number = 0
-    for job in sorted(starts, key=starts.__getitem__):
-        finish = max(finish, starts[job]) + problem.time(job)
-    alone = {job: costs.floor(job, start + problem.time(job)) for job, start in starts.items()}
-    total = reduce(costs.add, alone.values())
-    awaited = {other for job in starts for other in costs.earlier[job]}
-    lasts = [job for job in starts if job not in awaited]
-    if not costs.summed:
-        return max(total, min(costs.floor(job, finish) for job in lasts))
-    return total if total == -math.inf else total + min(costs.floor(k, finish) - alone[k] for k in lasts)
 
 
 def _interrupted(

@@ -6,10 +6,11 @@ from heapq import heappop, heappush
 
 from ...model import Number
 from ...model.precedence import by_key, dispatch, links
+from ...model.ratios import ratio
 from ...search import Clock
 from ..costs import Costs
 from ..penalty_classes import penalty_class
-from ..priority_rules import priority_rule, ratio
+from ..priority_rules import priority_rule
 from .bisection import bisect_max_penalty
 from .bounds import lower_bound, overdue_weight, priced_tardiness
 

@@ -1,0 +1,61 @@
+"""Lecture 3.5: related jobs. Chapter 3, §5.
+
+Job k takes t(k). If i goes before j, each unit of time between their ends costs a(i, j).
+"""
+
+from collections.abc import Callable, Collection, Iterator, Sequence
+
+from ..model import Number, SingleMachine
+from ..model.ratios import ratio
+
+Time = Callable[[int], Number]
+Link = Callable[[int, int], Number]
+Start = tuple[Number, tuple[int, ...]]  # what is paid so far, and the order of the jobs done
+
+
+def instalments(t: Time, a: Link, done: Collection[int], left: Collection[int]) -> dict[int, Number]:
+    """(5.4): for each job k that is left, what it adds to put k next.
+
+    >>> instalments({1: 1, 2: 2, 3: 4}.get, lambda i, j: 1, done=[1], left=[2, 3])
+    {2: 6, 3: 6}
+    """
+    pull = {j: sum(a(i, j) for i in done) for j in left}
+    return {k: sum(t(k) * pull[j] + a(k, j) * t(j) for j in left if j != k) for k in left}
+
+
+def cheapest_starts(jobs: Collection[int], t: Time, a: Link) -> Iterator[Start]:
+    """The recursion of §3.5.2. Yields the cheapest order of each set; the last is that of all jobs.
+
+    >>> list(cheapest_starts([1, 2], {1: 1, 2: 2}.get, lambda i, j: 3))
+    [(0, ()), (6, (1,)), (3, (2,)), (3, (2, 1))]
+    """
+    best: dict[frozenset[int], Start] = {frozenset(): (0, ())}  # for each set of one size
+    while best:
+        longer: dict[frozenset[int], Start] = {}
+        for done, (cost, order) in best.items():
+            yield cost, order
+            left = [job for job in jobs if job not in done]
+            for k, added in instalments(t, a, done, left).items():
+                start = cost + added, (*order, k)
+                longer[done | {k}] = min(start, longer.get(done | {k}, start))
+        best = longer
+
+
+def from_both_ends(queue: Sequence[int]) -> tuple[int, ...]:
+    """§3.5.2: the first of the queue goes first, the second last, and so on inwards.
+
+    With equal links the queue is longest first. With links a_i·a_j and equal times it is smallest a first.
+
+    >>> from_both_ends([1, 2, 3, 4, 5])
+    (1, 3, 5, 4, 2)
+    """
+    return *queue[::2], *reversed(queue[1::2])
+
+
+def slow_and_cheap_first(problem: SingleMachine) -> list[int]:
+    """§3.5.3: when finished jobs wait for the last, go by non-decreasing weight over time.
+
+    >>> slow_and_cheap_first(SingleMachine(times=[1, 3], weights=[2, 2]))
+    [2, 1]
+    """
+    return sorted(problem.jobs, key=lambda job: ratio(problem.weight(job), problem.time(job)))

@@ -1,0 +1,45 @@
+"""The forms for large problems give what the book's own give."""
+
+from dataclasses import replace
+
+import pytest
+from support.brute import seeded, small
+
+import scheduling_lib as sl
+from scheduling_lib.single_machine import closed_set_recursion, closed_sets, tree_priorities
+from scheduling_lib.single_machine.forests import forest_of
+from scheduling_lib.single_machine.later.tree_heaps import glued_order
+from scheduling_lib.single_machine.penalty_classes import penalty_class
+
+
+@pytest.mark.parametrize("formula", ["({})x", "({}) * 2^x", "({}) * 0.5^x"])
+def test_the_heaps_give_the_books_order_also_on_ties(formula):
+    for chance in seeded(40):
+        name = [0, *chance.sample(range(1, 23), 22)]
+        way = chance.choice([1, -1])
+        arcs = [(name[parent], name[k])[::way] for k in range(1, 23) if (parent := chance.randrange(k))]
+        penalties = [formula.format(factor) for factor in small(chance, 22, 2, -1)]
+        problem = sl.SingleMachine(small(chance, 22, 2), penalties=penalties, precedence=arcs)
+        result, forest = tree_priorities(problem), forest_of(problem)
+        assert sum(map(len, result.steps.facts("placed"))) == 22
+        assert (
+            tuple(glued_order(forest, penalty_class(problem))[:: -1 if forest.backward else 1])
+            == result.order
+        )
+
+
+def test_equal_priorities_keep_the_precedence():
+    assert tree_priorities(sl.SingleMachine([1, 1], precedence=[(2, 1)]), "total_completion").order == (2, 1)
+
+
+@pytest.mark.parametrize("objective", ["total_tardiness", "max_lateness", "late_jobs"])
+def test_the_masks_give_the_books_table(objective, monkeypatch):
+    for chance in seeded(30):
+        problem = sl.SingleMachine(small(chance, 6), small(chance, 6, 9, -1), small(chance, 6))
+        problem = replace(problem, precedence=[sorted(chance.sample(problem.jobs, 2)) for _ in range(3)])
+        runs = []
+        for limit in (0, 6):
+            monkeypatch.setattr(closed_sets, "PLAIN_JOBS", limit)
+            result = closed_set_recursion(problem, objective)
+            runs.append((result.order, result.steps.facts("rows")))
+        assert runs[0] == runs[1]
