@@ -8,9 +8,10 @@ from collections import Counter
 from collections.abc import Callable, Iterable
 from itertools import groupby, islice
 
-from ..book.general_penalties import Row, least_costs, read_backwards
+from ..book.general_penalties import Row, least_costs, may_go_last, read_backwards
 from ..model import InputError, Number, Recorder, Result, SingleMachine, Table, counted, in_order, show
 from ..model.precedence import by_key, links
+from ..model.questions import Question, added
 from ..search import Clock
 from .costs import Costs
 from .later.first_orders import first_order
@@ -82,6 +83,8 @@ def closed_set_recursion(
     def tell(count: int, rows: Iterable[Row]) -> None:
         by_set = islice(groupby(rows, lambda row: row.jobs), RECORDED_SETS) if record else ()
         layers.append(shown := [row for _, ways in by_set for row in ways])
+        if record.asking and len(layers) > 2 and len(layers[-2]) < RECORDED_SETS and not any(problem.release):
+            record.ask(_least_cost(costs, *layers[-2:]))
         text = f"{counted(count, 'closed set')} of {counted(len(layers) - 1, 'job')}. In each, try every "
         text += "job that may go last, after the best order of the others."
         record(text, _table(problem, shown), rows=shown)
@@ -122,3 +125,21 @@ def _table(problem: SingleMachine, rows: list[Row]) -> Table:
     ]
     columns = ("set Q", "ends at", "least cost F(Q)", "last job")
     return Table(columns, lines + [["…"] * 4] * (len(rows) > TABLE_ROWS))
+
+
+def _least_cost(costs: Costs, smaller: list[Row], layer: list[Row]) -> Question:
+    """(7.6) for the set of this layer that has the most jobs to try last."""
+    problem = costs.problem
+    row = max(layer, key=lambda row: len(may_go_last(problem, row.jobs)))
+    parts = {min(row.jobs - part.jobs): part for part in smaller if part.jobs < row.jobs}
+    sums, faults = [], {}
+    for job, part in parts.items():
+        own = costs.of(job, row.end)
+        both = added([part.value, own]) if costs.summed else f"max({show(part.value)}, {show(own)})"
+        sums.append(f"job {problem.name(job)} last gives {both}")
+        if (value := costs.add(part.value, own)) > row.value:
+            faults[value] = f"Putting {sums[-1]}, but another job does better there."
+    why = f"The set ends at {show(row.end)}. Take the least: {'; '.join(sums)}."
+    text = f"What is the least cost of the set {{{problem.name_all(sorted(row.jobs))}}}?"
+    views = [_table(problem, list(parts.values()))]
+    return Question(text, row.value, why, views, faults=faults, hard=bool(faults))

@@ -1,10 +1,11 @@
 """The least maximum penalty under any precedence: 1 | prec | fmax, chapter 3, paragraph 7.1."""
 
 import math
+from collections.abc import Mapping
 
 from ..book.general_penalties import cheapest_last
 from ..model import Gantt, InputError, Number, Recorder, Result, SingleMachine, Table, in_order, require, show
-from ..model.questions import tie_break
+from ..model.questions import Question, job_question, tie_break
 from ..search import Clock
 from .costs import Costs
 
@@ -37,6 +38,8 @@ def least_max_penalty(problem: SingleMachine, *, time_limit: float = 10) -> Resu
 
     with Clock(time_limit) as clock:
         for job, end, prices in clock.watch(cheapest_last(problem, tie_break("last"))):
+            if record.asking and len(tail) + 1 < len(problem.jobs):
+                record.ask(_which_last(problem, job, end, prices, views()[1]))
             tail[job] = prices[job]
             if record:
                 rows.append([end, *map(prices.get, problem.jobs)])
@@ -56,3 +59,22 @@ def least_max_penalty(problem: SingleMachine, *, time_limit: float = 10) -> Resu
     table, chart = views()
     order, steps = list(chart.schedule.order or ()), record.finish(text, table, chart)
     return costs.result(order, "cheapest job last, §3.7.1", worst if proved else -math.inf, steps)
+
+
+def _which_last(
+    problem: SingleMachine, cheapest: int, end: Number, prices: Mapping[int, Number], chart: Gantt
+) -> Question:
+    price = {job: f"φ{job}({show(end)}) = {show(value)}" for job, value in prices.items()}
+
+    def fault(job: int) -> str:
+        if job not in prices:
+            waiting = [after for before, after in problem.precedence if before == job and after in chart.pale]
+            return f"Job {problem.name(waiting[0])} is still open, and waits for job {problem.name(job)}."
+        return f"{price[job]}, and another job pays {show(prices[cheapest])}." * (
+            prices[job] > prices[cheapest]
+        )
+
+    text = f"The open jobs end at {show(end)}. Which of them goes last?"
+    why = f"No job that may go last pays less: {', '.join(price.values())}."
+    among, hard = [job for job in problem.jobs if job in chart.pale], len(prices) > 1
+    return job_question(problem, text, cheapest, why, fault, chart, among=among, tie="last", hard=hard)

@@ -7,6 +7,7 @@ import math
 from collections.abc import Collection, Iterable
 from dataclasses import replace
 from itertools import accumulate, pairwise, permutations, starmap
+from random import Random
 
 from ..book.due_dates import by_due_date
 from ..book.peng_tang import admit_and_drop, algorithm_1, algorithm_2, allowances
@@ -25,7 +26,8 @@ from ..model import (
     require,
     show,
 )
-from ..model.questions import tie_break
+from ..model.questions import Question, job_question, tie_break
+from ..model.random_problems import redrawn
 from ..model.ratios import quotient
 from ..search import Clock
 from ..search.exhaustive import Trials
@@ -83,6 +85,8 @@ def sidney(problem: SingleMachine, required: Iterable[int] = ()) -> Result:
         )
     for job, longest in admit_and_drop(problem, required, tie_break("drop")):
         kept.add(job)
+        if record.asking:
+            record.ask(_to_drop(problem, required, job, longest, chart(job)))
         if record:
             outcome = "Now a job of E is late" if longest else "All of E is still on time"
             record(f"Add job {problem.name(job)}, the next by due date. {outcome}.", chart(job))
@@ -96,6 +100,32 @@ def sidney(problem: SingleMachine, required: Iterable[int] = ()) -> Result:
     last, method = chart(), "Sidney's algorithm"
     steps = record.finish(f"E has {counted(len(kept), 'job')}; the late jobs follow in any order.", last)
     return Result(last.schedule, "late_jobs", method, True, steps=steps, note=note, among=_keeping(required))
+
+
+def _to_drop(
+    problem: SingleMachine, required: frozenset[int], new: int, longest: int | None, chart: Gantt
+) -> Question:
+    name, time, ends = problem.name, problem.time, chart.schedule.ends
+    kept = [job for job in chart.schedule.order or () if job not in chart.pale]
+    tight = max(kept, key=lambda job: ends[job] - problem.due_date(job))
+    why = f"Job {name(tight)} ends at {show(ends[tight])}, and is due at {show(problem.due_date(tight))}"
+    if longest:
+        why += f". The longest job that is not required takes {show(time(longest))}."
+    else:
+        why += "; no job of E has less to spare. All are on time."
+
+    def fault(job: int) -> str:
+        if not longest:
+            return why
+        if job in required:
+            return f"Job {name(job)} is required, so it is never dropped."
+        return f"Dropping job {name(job)} frees only {show(time(job))}. {why}" * (time(job) < time(longest))
+
+    text = f"Job {name(new)} joins E. Which job is dropped, if any?"
+    hard = bool(longest) and (not required or max(kept, key=time) in required)
+    asked = job_question(problem, text, longest, why, fault, chart, among=kept, tie="drop", hard=hard)
+    faults = {**asked.faults, None: why} if longest else asked.faults
+    return replace(asked, options={**asked.options, None: "None"}, faults=faults)
 
 
 def least_completion_keeping(problem: SingleMachine, on_time: Iterable[int]) -> Result:
@@ -187,6 +217,28 @@ def _tell_last(
     sets = f"M = {{{problem.name_all(safe)}}} or L = {{{problem.name_all(sorted(left - kept))}}}"
     most = show(_ratio(problem, last))
 
+    def fault(job: int) -> str:
+        if job in kept and job not in safe:
+            return f"Job {name(job)} must stay on time, but is due at {show(problem.due_date(job))}."
+        if free:
+            return f"Job {name(job)} is in L, and a job of M costs nothing here." * (job not in kept)
+        own = f"Job {name(job)} has p/w = {show(problem.time(job))}/{show(problem.weight(job))}"
+        if _ratio(problem, job) < _ratio(problem, last):
+            return f"{own}, and a job that may go here has {most}."
+        return f"{own}; of jobs with no weight, the longest goes last." * (
+            not problem.weight(job) and problem.time(job) < problem.time(last)
+        )
+
+    if record.asking and len(left) > 1:
+        text = f"E = {{{problem.name_all(sorted(kept))}}} must stay on time. Which job ends at {show(end)}?"
+        why = f"The place can take {sets}. " + (
+            "Any job of M is free." if free else f"The largest p/w is {most}."
+        )
+        hard = free or any(_ratio(problem, job) > _ratio(problem, last) for job in left)
+        chart = Gantt(in_order(problem, queue + tail), pale=queue)
+        record.ask(
+            job_question(problem, text, last, why, fault, chart, among=sorted(left), tie="last", hard=hard)
+        )
     queue.remove(last)
     why = "is in M and costs nothing here" if free else f"has the largest p/w of these, {most}"
     record(
@@ -194,3 +246,10 @@ def _tell_last(
         Gantt(in_order(problem, [*queue, last, *tail]), [last], queue),
         last=last,
     )
+
+
+def agreeable_like(problem: SingleMachine, chance: Random) -> SingleMachine:
+    """Other data of the same size with agreeable weights: a `fresh` for `practice`."""
+    drawn = redrawn(problem, chance)
+    weights = dict(zip(sorted(drawn.times), sorted(map(drawn.weight, drawn.jobs), reverse=True), strict=True))
+    return replace(drawn, weights=[weights[time] for time in drawn.times])

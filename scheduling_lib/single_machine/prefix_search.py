@@ -34,7 +34,7 @@ def branch_and_bound(
     if first is not None:
         order = list(evaluate(problem, first, objective).order or ())
     record, rivals = Recorder(len(order)), _Rivals(costs)
-    search = BestFirst(Start((), 0, costs.nothing), floor, clock)
+    search = BestFirst(Start((), 0, costs.nothing), floor, clock, record=record)
     search.offer(Start(tuple(order), 0, 0), costs.value(order))
     if record:
         text = f"The order to beat costs {show(search.value)}; the root's bound is {show(floor)}."

@@ -1,5 +1,6 @@
 """Problems that one sort solves: chapter 3, paragraphs 2.5 and 2.6, and two with precedence."""
 
+import math
 from collections.abc import Mapping, Sequence
 
 from ..book.priorities import by_priority, cheap_risks_first, mean_cost
@@ -20,11 +21,11 @@ from ..model import (
 )
 from ..model.numbers import listed, tidy
 from ..model.precedence import by_key, earliest_starts, links
-from ..model.questions import tie_break
+from ..model.questions import Question, job_question, tie_break
 from ..model.ratios import quotient, sortable
 from ..model.schedule import full_order
 from ..search.idle_time import allowing_idle_time
-from .penalty_classes import PenaltyClass, penalty_class
+from .penalty_classes import Block, PenaltyClass, penalty_class
 
 SUMS = ("total_completion", "total_penalty")
 
@@ -59,13 +60,44 @@ def priority_rule(problem: SingleMachine, objective: str = "total_penalty") -> R
         table = Table(["job", *map(problem.name, omega)], [["ω", *map(rounded, omega.values())]])
         text = f"The penalties are of the {rule.kind} class, so each job has a number ω of its own."
         chart = Gantt(in_order(problem, problem.jobs), pale=problem.jobs)
+        if record.asking:
+            for job in [job for job in problem.jobs if -math.inf < omega[job] < math.inf][:3]:
+                record.ask(which_omega(rule, rule.block(job), f"job {problem.name(job)}", chart))
         record(text, table, chart, omega=omega)
+        if record.asking:
+            record.ask(*(_which_next(problem, rule, order, place, table) for place in range(len(order) - 1)))
     schedule = in_order(problem, order)
     steps = record.finish(
         "Take the jobs by non-increasing ω; no other order costs less (Theorem 2.3).", schedule
     )
     method = f"priority rule, {rule.kind} penalties, §3.2.5"
     return allowing_idle_time(Result(schedule, objective, method, True, steps=steps))
+
+
+def which_omega(rule: PenaltyClass, block: Block, name: str, *views: object) -> Question:
+    time, weight = show(block.time), rounded(block.weight)
+    why = f"ω = a / t = {weight} / {time}." if rule.kind == "linear" else f"ω = −t, and t = {time}."
+    if rule.growth:
+        rise, positive = rounded(rule.growth.rise(block.time)), min(rule.factors) > 0
+        why = f"From time 0 it costs F = {weight}, and exp(αt) − 1 = {rise}. "
+        why += "ω = (1 − exp(αt)) / F." if positive else "As not all a are above 0, ω = F / (exp(αt) − 1)."
+    return Question(f"The penalties are {rule.kind}. What is ω of {name}?", rule.omega(block), why, views)
+
+
+def _which_next(
+    problem: SingleMachine, rule: PenaltyClass, order: list[int], place: int, table: Table
+) -> Question:
+    best, left = order[place], sorted(order[place:])
+    omega = {job: rule.omega(rule.block(job)) for job in left}
+    why = f"The highest ω left is {rounded(omega[best])}."
+
+    def fault(job: int) -> str:
+        return f"Job {problem.name(job)} has ω = {rounded(omega[job])}. {why}" * (omega[job] < omega[best])
+
+    chart = Gantt(in_order(problem, order[:place] + left), pale=left)
+    hard = rule.kind == "common" or problem.time(best) > min(map(problem.time, left))
+    text = f"Which job takes place {place + 1}?"
+    return job_question(problem, text, best, why, fault, table, chart, among=left, tie="job", hard=hard)
 
 
 def rounded(omega: Number) -> str:

@@ -1,12 +1,13 @@
 """Jobs that should stand close together, and jobs that wait for the rest: chapter 3, §5."""
 
 import math
-from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
 from itertools import combinations, groupby
+from random import Random
 from typing import NamedTuple
 
-from ..book.related_jobs import Start, cheapest_starts, from_both_ends, slow_and_cheap_first
+from ..book.related_jobs import Start, cheapest_starts, from_both_ends, instalments, slow_and_cheap_first
 from ..model import (
     Finding,
     Gantt,
@@ -27,6 +28,8 @@ from ..model import (
 )
 from ..model.numbers import listed, number_matrix, tidy
 from ..model.problems import Machine
+from ..model.questions import Question, added
+from ..model.random_problems import numbers_like, redrawn
 from ..model.schedule import full_order
 from ..search import Clock
 
@@ -147,12 +150,47 @@ def _table(problem: RelatedJobs, starts: Iterable[Start], title: str) -> Table:
 def _tell_layer(problem: RelatedJobs, record: Recorder, smaller: list[Start], layer: list[Start]) -> None:
     cheapest = sorted(layer)[:8]
     size = len(cheapest[0][1])
+    if record.asking:
+        record.ask(*_questions(problem, smaller, *cheapest[0]))
     record(
         f"Of {math.perm(len(problem.jobs), size):,} ways to fill {counted(size, 'place')}, keep "
         f"{len(layer):,}: the cheapest for each set of jobs, as what follows depends on the set alone.",
         _table(problem, cheapest, "The cheapest sets"),
         kept=len(layer),
     )
+
+
+def _questions(problem: RelatedJobs, smaller: list[Start], cost: Number, order: Order) -> Iterator[Question]:
+    """The last instalment of this order and, for two or three jobs, the least cost of their set."""
+    t, a, names, (*done, k) = problem.time, problem.link, problem.name_all, order
+
+    def instalment(done: Sequence[int], k: int) -> Number:
+        return instalments(t, a, done, [job for job in problem.jobs if job not in done])[k]
+
+    rest = [job for job in problem.jobs if job not in order]
+    across = added(a(i, j) for i in done for j in rest if a(i, j))
+    own = " + ".join(f"{show(a(k, j))}·{show(t(j))}" for j in rest if a(k, j)) or "0"
+    why = f"It stretches the links that pass over it by {show(t(k))}·({across}), and its own add {own}."
+    place = f"next after {{{names(done)}}}" if done else "first"
+    text = f"Job {problem.name(k)} goes {place}. What does it add, by (5.4)?"
+    chart = Links(problem, (*order, *rest), rest)
+    yield Question(text, instalment(done, k), why, [chart], hard=across != "0")
+    if len(order) in (2, 3):
+        ways = [start for start in smaller if set(start[1]) < set(order)]
+        sums = (
+            f"{problem.name(last)} last, {added([paid, instalment(before, last)])}"
+            for paid, before in ways
+            for last in set(order) - set(before)
+        )
+        text = f"What is the least cost so far of the set {{{names(sorted(order))}}}?"
+        why = f"Take the least of: {'; '.join(sums)}."
+        yield Question(text, cost, why, [_table(problem, ways, "Its parts")])
+
+
+@redrawn.register
+def _other_times(problem: RelatedJobs, chance: Random) -> RelatedJobs:
+    """The links stay, as most of them should be 0 in a problem that is done by hand."""
+    return replace(problem, times=numbers_like(problem.times, chance))
 
 
 def _from_both_ends(problem: RelatedJobs, queue: list[int], why: str) -> Finding[Arrangement]:

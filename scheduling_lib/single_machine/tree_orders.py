@@ -1,16 +1,19 @@
 """Linear and exponential penalties when the precedence is a forest: chapter 3, §6."""
 
+import math
+from collections.abc import Iterator
+from dataclasses import replace
 from functools import cache
 
-from ..book.tree_orders import Group, as_one_job, glue, take_groups
+from ..book.tree_orders import Group, as_one_job, glue, take_groups, waiting_for
 from ..model import Gantt, Graph, InputError, Number, Recorder, Result, SingleMachine, in_order, require
 from ..model.precedence import by_key, links
-from ..model.questions import tie_break
+from ..model.questions import Question, tie_break
 from ..search.idle_time import allowing_idle_time
 from .forests import Forest, forest_of
 from .later.tree_heaps import glued_order
 from .penalty_classes import Block, PenaltyClass
-from .priority_rules import class_of, rounded
+from .priority_rules import class_of, rounded, which_omega
 
 DRAWN_JOBS = 20
 
@@ -97,6 +100,8 @@ def _both_stages(groups: _Groups, record: Recorder) -> list[int]:
         if len(group) == 1:
             text = "Its subtree is settled, so look at it next" if children[job] else "It is a leaf"
             tell(f"Job {problem.name(job)} has {words(group)}. {text}.", group)
+        if record.asking:
+            record.ask(*_glue_questions(groups, group, best))
         if best:
             del groups[best[0]]
             wish = "is below {}, yet must go first" if backward else "is above {}, yet must wait"
@@ -110,6 +115,8 @@ def _both_stages(groups: _Groups, record: Recorder) -> list[int]:
     order: list[int] = []
     choice = "lowest of the groups free to go last" if backward else "highest of those free to go next"
     for group in take_groups(children, groups, urgency, tie):
+        if record.asking:
+            record.ask(*_place_question(groups, order, group))
         order += group
         if record:
             rest = [job for job in by_key(problem) if job not in order]
@@ -119,3 +126,42 @@ def _both_stages(groups: _Groups, record: Recorder) -> list[int]:
             text = f"{words(group)} is the {choice}."
             record(text, *groups.graph(group), chart, placed=group[:: groups.way])
     return order
+
+
+def _choice(groups: _Groups, text: str, why: str, heads: list[int], best: Group, marked: Group) -> Question:
+    """Which of the groups that begin with `heads`? All are right that are as urgent as `best`."""
+    options = {head: groups.name(groups[head]) for head in sorted(heads)}
+    worse = [head for head in heads if not best or groups.urgency(groups[head]) < groups.urgency(best)]
+    faults = {k: f"Group {options[k]} has ω = {rounded(groups.omega(groups[k]))}. {why}" for k in worse}
+    answer = best[0] if best else None
+    return Question(text, answer, why, groups.graph(marked), options, faults, "vertex", "group")
+
+
+def _glue_questions(groups: _Groups, group: Group, best: Group) -> Iterator[Question]:
+    if waiting := waiting_for(groups.forest.children, group):
+        side = "lowest before it" if groups.forest.backward else "highest that waits for it"
+        top = best or max((groups[job] for job in waiting), key=groups.urgency)
+        why = f"{groups.words(group)}, and the {side} is {groups.words(top)}."
+        asked = _choice(
+            groups, f"Which group is glued to {groups.name(group)}, if any?", why, waiting, best, group
+        )
+        faults = {**asked.faults, None: f"It is not final yet: {why}"} if best else asked.faults
+        hard = bool(best) and (len(group + best) > 2 or max(groups.forest.depth.values()) < 3)
+        yield replace(asked, options={**asked.options, None: "None"}, faults=faults, hard=hard)
+    if best and -math.inf < groups.omega(both := group + best) < math.inf:
+        yield which_omega(groups.rule, groups.block(both), groups.name(both), *groups.graph(both))
+
+
+def _place_question(groups: _Groups, order: list[int], best: Group) -> Iterator[Question]:
+    heads = [head for head in groups if head not in order]
+    if len(heads) > 1:
+        side, top = ("last", "lowest") if groups.forest.backward else ("next", "highest")
+        text = f"Which group goes {side}?" + f" Placed so far: {groups.name(tuple(order))}." * bool(order)
+        why = f"Of the groups free to go {side}, the {top} is {groups.words(best)}."
+        asked = _choice(groups, text, why, heads, best, tuple(order))
+        held = {
+            head: f"An arc keeps {groups.name(groups[head])} back until {groups.name(groups[other])} is placed."
+            for other in heads
+            for head in waiting_for(groups.forest.children, groups[other])
+        }
+        yield replace(asked, faults={**asked.faults, **held})
