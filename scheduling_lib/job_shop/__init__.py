@@ -1,13 +1,12 @@
 """Chapter 7: machines in series, and a route of its own for each job."""
 
-from .generators import generate
+from .generators import generate, sample_makespans, sample_schedules
+from .later.search import branch_and_bound, shortest_schedule, tabu_search
 from .learning import learn_mixture
 from .models import solve_by_model
 from .network import mixed_graph, schedule_from_orders
 from .ranks import rank_search
 from .rules import mixture, randomised
-from .sampling import sample_makespans, sample_schedules
-from .search import branch_and_bound, shortest_schedule, tabu_search
 
 __all__ = [
     "branch_and_bound",

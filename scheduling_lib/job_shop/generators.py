@@ -1,8 +1,12 @@
 """Generators, which build a schedule one operation at a time: chapter 7, §2."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from random import Random
+from typing import Any
 
+from ..book import generators as book
+from ..book.generators import Candidate, Chain, Choice, Priority, Rule
 from ..model import (
     Gantt,
     InputError,
@@ -18,10 +22,12 @@ from ..model import (
     whole,
 )
 from ..search import Clock
-from .rules import PRIORITIES, Candidate, Chain, Priority, Rule, RuleLike, as_rule, link_name
+from .rules import RuleLike, as_rule, link_name
 from .shop import Shop
 
 MAX_TOLD = 100_000  # candidates kept for the steps: more than the record has room for
+MAX_COUNT = 5_000_000
+MAX_KEPT_OPERATIONS = 2_000_000
 _REASONS = {
     "FIFO": "can start soonest",
     "LIFO": "can start latest",
@@ -33,74 +39,39 @@ _REASONS = {
 }
 
 
-class Floor:
-    """A schedule in the making: when each machine is free, and the next operation of each job."""
+class Floor(book.Floor):
+    """The book's floor, made from a numbered shop."""
+
+    delays_others = book.delays_others
+    narrow = book.narrow
 
     def __init__(self, shop: Shop) -> None:
-        self.shop = shop
-        self.free: list[Number] = [0] * shop.machines
-        self.candidates = [self._candidate(op, 0) for op in shop.first]
+        super().__init__(shop.problem)
 
-    def _candidate(self, op: int, ready: Number) -> Candidate:
-        shop, machine, time = self.shop, self.shop.machine[op], self.shop.time[op]
-        start, name = max(ready, self.free[machine]), shop.problem.machine_ids[machine]
-        return Candidate(shop.job[op] + 1, name, start, start + time, time, shop.remaining[op], op)
 
-    def place(self, chosen: Candidate) -> None:
-        self.free[self.shop.machine[chosen.index]] = chosen.end
-        at, after = self.candidates.index(chosen), self.shop.following[chosen.index]
-        self.candidates[at : at + 1] = [self._candidate(after, chosen.end)] if after < self.shop.size else []
-        self.candidates = [
-            self._candidate(c.index, c.start) if c.machine == chosen.machine else c for c in self.candidates
-        ]
+def _checked(own: Priority) -> Priority:
+    """A user's rule, which is stopped if it gives values that cannot be ranked."""
+    last: list[Any] = []
 
-    def delays_others(self, chosen: Candidate) -> bool:
-        """Could an operation of another job, candidate or not, start on its machine before it ends?"""
-        shop = self.shop
-        for other in self.candidates:
-            op, start = other.index, other.start
-            while other is not chosen and op < shop.size:
-                start = max(start, self.free[shop.machine[op]])
-                if start >= chosen.end:
-                    break
-                if shop.machine[op] == shop.machine[chosen.index]:
-                    return True
-                op, start = shop.following[op], start + shop.time[op]
-        return False
-
-    def narrow(self, among: list[Candidate], link: str | Priority) -> list[Candidate]:
-        """Those that one link of a chain prefers."""
-        if link == "A":
-            return [c for c in among if not self.delays_others(c)] or among
-        if link == "GT":
-            end, machine = min((c.end, self.shop.machine[c.index]) for c in among)
-            name = self.shop.problem.machine_ids[machine]
-            return [c for c in among if c.machine == name and (c.start < end or c.end == end)]
-        values = list(map(PRIORITIES[link] if isinstance(link, str) else link, among))
-        for value in values if callable(link) else ():
-            if value is None or value != value:  # NaN differs from itself
-                raise InputError(f"The rule {link_name(link)} must give a number, not {quote(value)}.")
+    def priority(candidate: Candidate) -> Any:
+        value = own(candidate)
+        if value is None or value != value:  # NaN differs from itself
+            raise InputError(f"The rule {link_name(own)} must give a number, not {quote(value)}.")
+        last[:] = [*last[-1:], value]
         try:
-            least = min(values)
+            min(last)
         except TypeError:
-            raise InputError(f"The rule {link_name(link)} must give numbers, not {quote(values)}.") from None
-        return [c for c, value in zip(among, values, strict=True) if value == least]
+            raise InputError(f"The rule {link_name(own)} must give numbers, not {quote(last)}.") from None
+        return value
 
-
-Choice = tuple[Candidate, Chain, Sequence[list[Candidate]]]
+    priority.__name__ = link_name(own)
+    return priority
 
 
 def choices(shop: Shop, rule: Rule, chance: Random) -> Iterator[Choice]:
     """Each operation as it is chosen, with the chain used and the candidates left after each link."""
-    floor = Floor(shop)
-    for step in range(shop.size):
-        [chain] = chance.choices(rule.chains, rule.odds[step * len(rule.odds) // shop.size])
-        left = [floor.candidates[:]]
-        for link in chain:  # each link breaks the ties of the one before
-            left.append(floor.narrow(left[-1], link))
-        chosen = chance.choice(left[-1])
-        floor.place(chosen)
-        yield chosen, chain, left
+    chains = (tuple(_checked(link) if callable(link) else link for link in chain) for chain in rule.chains)
+    return book.choices(shop.problem, replace(rule, chains=tuple(chains)), chance)
 
 
 def generate(
@@ -136,6 +107,32 @@ def generate(
             record(_why(problem, chosen, chain, left), *views, job=chosen.job)
     steps = record.finish(f"All is placed, and ends at {show(end)}.", schedule)
     return Result(schedule, "makespan", f"generator {rule!r}, §7.2", steps=steps, note=note)
+
+
+def sample_makespans(problem: JobShop, rule: RuleLike, count: int, seed: int = 0) -> list[Number]:
+    """The makespans of `count` schedules from one generator; `rule` is as for `generate`.
+
+    They are distributed as those of `generate`, but the lots are drawn in another way. A rule
+    that holds a function of your own runs at the speed of `generate`.
+
+    >>> from scheduling_lib import example
+    >>> sample_makespans(example("7.2.4a"), "FIFO→FOFO", 3)
+    [88, 88, 88]
+    """
+    from .later.sampling import sample  # only now, as it loads NumPy
+
+    shop = Shop(problem)
+    found = sample(shop, rule, whole(count, "count", 1, MAX_COUNT), seed)
+    return [ticks * shop.unit for spans, _ in found for ticks in spans.tolist()]
+
+
+def sample_schedules(problem: JobShop, rule: RuleLike, count: int, seed: int = 0) -> list[Schedule]:
+    """The schedules whose makespans `sample_makespans` gives for the same arguments."""
+    from .later.sampling import sample  # only now, as it loads NumPy
+
+    shop = Shop(problem)
+    found = sample(shop, rule, whole(count, "count", 1, max(MAX_KEPT_OPERATIONS // shop.size, 1)), seed)
+    return [shop.schedule(shop.order_of(row)) for _, jobs in found for row in jobs.tolist()]
 
 
 def _table(problem: JobShop, candidates: list[Candidate], chosen: Candidate) -> Table:

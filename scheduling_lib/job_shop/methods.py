@@ -5,8 +5,8 @@ from functools import partial
 from ..model import offer
 from ..two_machines import has_two_way_routes, jackson
 from .generators import generate
+from .later.search import shortest_schedule, tabu_search
 from .models import fits_manne, solve_by_model
-from .search import shortest_schedule, tabu_search
 
 _MAKESPAN = ["makespan"]
 

@@ -1,14 +1,15 @@
 """Three integer models of the job shop: chapter 7, §4. Each is for schedules that end by `horizon`."""
 
 import math
-from collections.abc import Callable, Hashable, Mapping
+from collections.abc import Callable, Mapping
 from functools import partial
 from itertools import product
 
+from ..book.job_shop_models import Pairs, bowman, lurie, manne
 from ..model import InputError, JobShop, Number, Recorder, Result, exact, quote, show, whole
 from ..search import Clock, LinearModel
 from ..search.linear import INFEASIBLE, Solution, build_and_solve, finished_by, grain
-from .search import shortest_schedule
+from .later.search import shortest_schedule
 from .shop import Shop
 
 MAX_ENTRIES = 1_000_000
@@ -16,59 +17,19 @@ MAX_ENTRIES = 1_000_000
 
 def manne_model(problem: JobShop, horizon: Number) -> LinearModel:
     """Start times x, and a choice y for each edge: (4.1) and (4.3), with B = horizon (Manne, 1960)."""
-    shop, model, big = Shop(problem), LinearModel(), exact(horizon, "horizon")
+    shop, big = Shop(problem), exact(horizon, "horizon")
     _refuse_if_large("Manne", _manne_entries(shop))
-    time, end = shop.time, shop.size  # the last number is R, the end of all work
-    for i in range(shop.size):
-        model.variable(("x", i), low=0)
-    model.variable(("x", end), cost=1, high=big)
-    for i, j in enumerate(shop.following):  # (4.1)
-        model.row({("x", j): 1, ("x", i): -1}, low=time[i])
-    for i, j in shop.edges():  # (4.3)
-        model.binary(("y", i, j))
-        gap = {("x", j): 1, ("x", i): -1, ("y", i, j): -big}
-        model.row(gap, low=time[i] - big)
-        model.row(gap, high=-time[j])
-    return model
+    return manne(shop.time[:-1], list(enumerate(shop.following)), list(shop.edges()), big)
 
 
 def bowman_model(problem: JobShop, horizon: int) -> LinearModel:
     """x[i, θ] says that operation i runs in period θ: (4.4)–(4.7) (Bowman, 1959)."""
-    shop, time, periods = _in_periods("Bowman", problem, horizon)
-    model = LinearModel()
-    for i in range(shop.size):
-        for period in periods:
-            model.binary((i, period))
-        model.row({(i, period): 1 for period in periods}, time[i], time[i])  # (4.4)
-        for now in periods[:-2]:  # (4.5)
-            later = {(i, period): 1 for period in periods[now + 1 :]}
-            model.row({(i, now): time[i], (i, now + 1): -time[i], **later}, high=time[i])
-    for now in periods:
-        for i, j in shop.edges():  # (4.6)
-            model.row({(i, now): 1, (j, now): 1}, high=1)
-        for i, j in shop.arcs():  # (4.7), for the first period too
-            model.row({(j, now): time[i], **{(i, period): -1 for period in range(1, now)}}, high=0)
-    return model
+    return bowman(*_in_periods("Bowman", problem, horizon))
 
 
 def lurie_model(problem: JobShop, horizon: int) -> LinearModel:
     """z[i, θ] says that operation i starts in period θ: (4.8)–(4.11) (Lurie)."""
-    shop, time, periods = _in_periods("Lurie", problem, horizon)
-    model = LinearModel()
-
-    def starts(i: int, first: int, last: int, sign: int = 1) -> dict[Hashable, int]:
-        return {(i, period): sign for period in range(max(first, 1), last + 1)}
-
-    for i in range(shop.size):
-        for period in periods:  # it must start early enough to end by the horizon
-            model.variable((i, period), high=int(period + time[i] - 1 <= horizon), integer=True)
-        model.row(starts(i, 1, len(periods)), 1, 1)  # (4.8)
-    for now in periods:
-        for i, j in shop.arcs():  # (4.9) and (4.10)
-            model.row(starts(j, 1, now) | starts(i, 1, now - time[i], -1), high=0)
-        for i, j in shop.edges():  # (4.11)
-            model.row(starts(i, now - time[i] + 1, now) | starts(j, now - time[j] + 1, now), high=1)
-    return model
+    return lurie(*_in_periods("Lurie", problem, horizon))
 
 
 MODELS: dict[str, Callable[[JobShop, int], LinearModel]] = {
@@ -94,7 +55,7 @@ def _refuse_if_large(name: str, entries: int) -> None:
         )
 
 
-def _in_periods(name: str, problem: JobShop, horizon: int) -> tuple[Shop, list[int], range]:
+def _in_periods(name: str, problem: JobShop, horizon: int) -> tuple[list[int], Pairs, Pairs, int]:
     shop, count = Shop(problem), whole(horizon, "horizon", 1)
     for job, time in zip(shop.job, shop.time, strict=False):
         if not isinstance(time, int) or not time:
@@ -102,10 +63,10 @@ def _in_periods(name: str, problem: JobShop, horizon: int) -> tuple[Shop, list[i
                 f"{name}'s model needs whole times of at least 1, but job {problem.name(job + 1)} has "
                 f"{show(time)}. Manne's model takes any."
             )
-    times = [int(time) for time in shop.time]
+    times = [int(time) for time in shop.time[:-1]]
     per_edge = 2 if name == "Bowman" else 2 * sum(times) // shop.size
     _refuse_if_large(name, count * (shop.size * count + shop.pairs * per_edge))
-    return shop, times, range(1, count + 1)
+    return times, shop.arcs(), list(shop.edges()), count
 
 
 def _known(model: str) -> Callable[[JobShop, int], LinearModel]:

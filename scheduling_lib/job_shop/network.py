@@ -3,11 +3,11 @@
 from collections import Counter
 from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import combinations, pairwise
-from typing import NamedTuple
+from itertools import pairwise
+from typing import Any
 
-import networkx as nx
-
+from ..book import job_shop as book
+from ..book.job_shop import END, Visit
 from ..model import (
     Gantt,
     Graph,
@@ -31,27 +31,12 @@ from ..model.numbers import listed
 from ..model.problems import Machine
 
 MAX_EDGES = 100_000
-END = "R"
-
-
-class Visit(NamedTuple):
-    """The book's operation (k, L, q): job k on machine L for the q-th time."""
-
-    job: int
-    machine: Machine
-    number: int = 1
-
-    def __str__(self) -> str:
-        joint = "" if str(self.machine)[0].isalpha() else "·"
-        return f"{self.job}{joint}{self.machine}{'′' * (self.number - 1)}"
-
-
 Pair = tuple[Visit, Visit]
 Delay = Number | Callable[[Visit, Visit], Number]
 
 
 @dataclass(frozen=True, repr=False)
-class MixedGraph:
+class ShopGraph:
     """Operations with their times; arcs along the routes; an edge where two jobs share a machine."""
 
     problem: JobShop
@@ -115,13 +100,17 @@ class MixedGraph:
             raise InfeasibleError(repr(network))
         record, turned = Recorder(len(arcs)), list[Pair]()
         # The sort is stable and `starts` follows the arcs, so zero times cannot put a head before its tail.
-        for visit in sorted(network.starts, key=network.starts.__getitem__):
-            if visit != END and record:
-                turned += (leaving := [arc for arc in arcs if arc[0] == visit])
-                heads = ", ".join(str(head) for _, head in leaving)
-                what = f"It goes before {heads}." if leaving else "It has no edge left."
-                step = self.orient(turned).step()
-                record(f"{visit} follows nothing on the list, and is struck off. {what}", *step.views)
+        turn = {
+            visit: place for place, visit in enumerate(sorted(network.starts, key=network.starts.__getitem__))
+        }
+        for visit, leaving in book.from_the_front(self.times, self.arcs, self.edges, turn.get):
+            if not record:
+                break
+            turned += leaving
+            heads = ", ".join(str(head) for _, head in leaving)
+            what = f"It goes before {heads}." if leaving else "It has no edge left."
+            step = self.orient(turned).step()
+            record(f"{visit} follows nothing on the list, and is struck off. {what}", *step.views)
         return record.finish(repr(network), *network.step().views)
 
     def view(self) -> Graph:
@@ -144,59 +133,37 @@ class MixedGraph:
         return places | {END: (max(x for x, _ in places.values()) + 0.75, -(len(stages) + 1) / 2)}
 
 
-def mixed_graph(problem: JobShop) -> MixedGraph:
+MixedGraph = ShopGraph  # its released name
+
+
+def mixed_graph(problem: JobShop) -> ShopGraph:
     """The operations of a shop, and what ties them together: §7.1.1. Today, its disjunctive graph.
 
     >>> mixed_graph(JobShop([[("A", 3), ("B", 2), ("A", 1)], [("A", 4)]]))
     <Mixed graph of 4 operations, 2 arcs, 2 edges>
     """
     require(problem, JobShop, "makespan")
-    times: dict[Visit, Number] = {}
-    sharing: dict[Machine, list[Visit]] = {machine: [] for machine in problem.machine_ids}
-    seen: Counter[tuple[int, Machine]] = Counter()
-    for job in problem.jobs:
-        for machine, time in problem.route(job):
-            seen[job, machine] += 1
-            sharing[machine].append(visit := Visit(job, machine, seen[job, machine]))
-            times[visit] = time
-    if (pairs := sum(len(ops) * (len(ops) - 1) // 2 for ops in sharing.values())) > MAX_EDGES:
+    sharing = Counter(machine for route in problem.routes for machine, _ in route)
+    if (pairs := sum(size * (size - 1) // 2 for size in sharing.values())) > MAX_EDGES:
         raise InputError(f"{pairs:,} pairs of operations share a machine; the limit is {MAX_EDGES:,}.")
-    arcs = [(i, j) for i, j in pairwise(times) if i.job == j.job]
-    edges = [(i, j) for ops in sharing.values() for i, j in combinations(ops, 2) if i.job != j.job]
-    return MixedGraph(problem, times, arcs, edges)
+    return ShopGraph(problem, *book.operations_arcs_edges(problem))
 
 
-def earliest_starts(network: nx.DiGraph) -> tuple[dict[Hashable, Number], list[Hashable]]:
-    """The longest path to each node of a network without cycles, and a critical path to its end."""
-    starts: dict[Hashable, Number] = {}
-    held_up_by = {}
-    for node in nx.topological_sort(network):
-        arrivals = {tail: starts[tail] + arc["length"] for tail, arc in network.pred[node].items()}
-        starts[node] = max(arrivals.values(), default=0)
-        if arrivals:
-            held_up_by[node] = max(arrivals, key=arrivals.__getitem__)
-    path: list[Hashable] = [END]
-    while path[-1] in held_up_by:
-        path.append(held_up_by[path[-1]])
-    return starts, path[::-1]
+def earliest_starts(network: Any) -> tuple[dict[Hashable, Number], list[Hashable]]:
+    """The book's `earliest_starts` for a networkx graph whose arcs have a "length"."""
+    starts, path = book.earliest_starts({(i, j): arc["length"] for i, j, arc in network.edges(data=True)})
+    return dict.fromkeys(network, 0) | starts, path
 
 
 class Network:
     """A mixed graph with some or all edges oriented. It has a `cycle`, or `starts` and a critical `path`."""
 
     def __init__(
-        self, graph: MixedGraph, lengths: Mapping[tuple[Visit, Visit | str], Number], edges: Sequence[Pair]
+        self, graph: ShopGraph, lengths: Mapping[tuple[Visit, Visit | str], Number], edges: Sequence[Pair]
     ) -> None:
         self.graph, self.lengths, self.edges = graph, lengths, edges
-        network = nx.DiGraph([(i, j, {"length": length}) for (i, j), length in lengths.items()])
-        self.cycle: list[Hashable] = []
-        self.starts: dict[Hashable, Number] = {}
-        self.path: list[Hashable] = []
-        if nx.is_directed_acyclic_graph(network):
-            self.starts, self.path = earliest_starts(network)
-        else:
-            arcs = nx.find_cycle(network)
-            self.cycle = [arcs[0][0], *(arc[1] for arc in arcs)]
+        self.cycle = book.a_cycle(lengths)
+        self.starts, self.path = ({}, []) if self.cycle else book.earliest_starts(lengths)
 
     @property
     def length(self) -> Number:
@@ -258,7 +225,7 @@ def schedule_from_orders(
 ) -> Result:
     """The earliest schedule in which each machine takes its jobs in the given order: §7.1.3.
 
-    Orders that make a cycle are refused, and the error shows it. See `MixedGraph.orient` for the delays.
+    Orders that make a cycle are refused, and the error shows it. See `ShopGraph.orient` for the delays.
 
     >>> shop = JobShop([[("A", 3), ("B", 2)], [("B", 4), ("A", 1)]])
     >>> schedule_from_orders(shop, {"A": [1, 2], "B": [2, 1]}).value

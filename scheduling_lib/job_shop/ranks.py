@@ -5,34 +5,31 @@ the schedule, and two stages. What α and p mean, and the order of the trials, a
 All its schedules are said to be active, so Γ(A) is read as Giffler and Thompson's generator.
 """
 
-from collections.abc import Iterator, Sequence
-from itertools import cycle, product
+import sys
+from collections.abc import Sequence
+from contextlib import suppress
+from itertools import islice
 from random import Random
 
+from ..book import learning as book
+from ..book.generators import Candidate, Rule, choices
 from ..model import JobShop, Number, Recorder, Result, counted, show, show_value, whole
 from ..search import Clock
-from .generators import choices
-from .rules import Rule, as_rule, probability
+from .rules import probability
 from .shop import Shop
 
 NOTE = "Rebuilt from a paragraph of which a part is missing."
 
 
-def ranks(shop: Shop, order: Sequence[int]) -> list[Number]:
+def ranks(shop: Shop, order: Sequence[int]) -> list[int]:
     """An operation's rank is the number of operations in the longest chain that ends with it."""
-    return shop.ends(order, [1] * shop.size)[:-1]
+    found = dict(zip(order, book.ranks((shop.job[op], shop.machine[op]) for op in order), strict=True))
+    return [found.get(op, 0) for op in range(shop.size)]
 
 
 def imitation(shop: Shop, order: Sequence[int], alphas: Sequence[float]) -> Rule:
     """Settle each conflict as the ranks of `order` say with probability α, and otherwise by lot."""
-    rank = ranks(shop, order)
-    by_rank, by_lot = ("GT", lambda candidate: rank[candidate.index]), ("GT",)
-    return Rule("ranks", (by_rank, by_lot), tuple((alpha, 1 - alpha) for alpha in alphas))
-
-
-def _second_stage(parts: int) -> Iterator[tuple[float, ...]]:
-    for part, alpha in cycle(product(range(parts), (0.75, 0.5, 0.25, 0.0))):
-        yield tuple(alpha if other == part else 1.0 for other in range(parts))
+    return book.imitation(dict(enumerate(ranks(shop, order))), alphas)
 
 
 def rank_search(
@@ -48,30 +45,25 @@ def rank_search(
     shop, chance = Shop(problem), Random(whole(seed, "seed"))
     parts, schedules = whole(parts, "parts", 0, shop.size), whole(schedules, "schedules", 1)
     patience, opening = whole(patience, "patience"), whole(opening, "opening", 1)
-    everywhere, loosened = (float(probability(alpha, "alpha")),) * max(parts, 1), _second_stage(parts)
-    best, least = list(range(shop.size)), sum(shop.ticks) + 1
-    record, built, failures = Recorder(shop.size), 0, 0
-    with Clock(time_limit) as clock:
-        while built < schedules and (parts or built < opening or failures < patience):
-            alphas = () if built < opening else everywhere if failures < patience else next(loosened)
-            rule = imitation(shop, best, alphas) if alphas else as_rule("GT")
-            order = []
-            for chosen, _, _ in choices(shop, rule, chance):
-                if clock.expired:
-                    break
-                order.append(chosen.index)
-            if len(order) < shop.size:
-                break
-            built, span = built + 1, shop.span(order)
-            if alphas and failures < patience:
-                failures = 0 if span < least else failures + 1
-            verdict = "the best so far, so its ranks are kept" if span < least else "no better"
-            if span < least:
-                best, least, kept = order, span, shop.schedule(order)
+    share, clock = float(probability(alpha, "alpha")), Clock(time_limit)
+    record, built, schedule = Recorder(shop.size), 0, shop.schedule(range(shop.size))
+
+    def build(rule: Rule) -> list[Candidate]:
+        placed = [op for op, _, _ in clock.watch(choices(problem, rule, chance))]
+        if len(placed) < shop.size:
+            raise TimeoutError
+        return placed
+
+    with clock, suppress(TimeoutError):
+        tries = book.search_by_ranks(build, parts, share, patience, opening)
+        for alphas, placed, better in islice(tries, min(schedules, sys.maxsize)):
+            built, span = built + 1, max(op.end for op in placed)
+            if better:
+                schedule, least = shop.schedule([op.index for op in placed]), span
             if record:
                 how = f"With α = {show_value(alphas)}, schedule" if alphas else "Drawn by lot, schedule"
-                text = f"{how} {built} takes {show(span * shop.unit)}: {verdict}."
-                record(text, kept, tried=span * shop.unit, best=least * shop.unit, alphas=alphas)
-    schedule = shop.schedule(best)
+                verdict = "the best so far, so its ranks are kept" if better else "no better"
+                text = f"{how} {built} takes {show(span)}: {verdict}."
+                record(text, schedule, tried=span, best=least, alphas=alphas)
     steps = record.finish(f"This is the best of {counted(built, 'schedule')}.", schedule, built=built)
     return Result(schedule, "makespan", "search by ranks, §7.3.4", steps=steps, note=NOTE)

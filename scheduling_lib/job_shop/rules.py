@@ -2,53 +2,13 @@
 
 import math
 import re
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass
-from typing import Any, NamedTuple
+from collections.abc import Sequence
 
+from ..book.generators import PRIORITIES, Priority, Rule
 from ..model import InputError, Number, exact, quote, show
 from ..model.numbers import listed
-from ..model.problems import Machine
 
-
-class Candidate(NamedTuple):
-    """The next operation of a job. `start` and `end` are the earliest that it can have."""
-
-    job: int
-    machine: Machine
-    start: Number
-    end: Number
-    time: Number
-    remaining: Number  # the work left in its job, its own time included
-    index: int  # type: ignore[assignment]  # its number in the `Shop`
-
-
-Priority = Callable[[Candidate], Any]  # the least value is preferred
-Chain = tuple[str | Priority, ...]
-
-PRIORITIES: dict[str, Priority] = {
-    "R": lambda c: 0,
-    "FIFO": lambda c: c.start,
-    "LIFO": lambda c: -c.start,
-    "SIO": lambda c: c.time,
-    "FOFO": lambda c: c.end,
-    "LRT": lambda c: -c.remaining,
-}
 NAMES = (*PRIORITIES, "A", "GT")  # the last two look at the candidates together
-
-
-@dataclass(frozen=True, repr=False)
-class Rule:
-    """Chains, and the odds of using each. The steps fall into equal groups, one for each row of odds."""
-
-    name: str
-    chains: tuple[Chain, ...]
-    odds: tuple[tuple[float, ...], ...] = ((1.0,),)
-
-    def __repr__(self) -> str:
-        return f"Γ({self.name})"
-
-
 RuleLike = str | Priority | Sequence[str | Priority] | Rule
 
 

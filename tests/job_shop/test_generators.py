@@ -45,7 +45,7 @@ def test_erratum_generator_a_also_makes_inactive_schedules():
     assert {generate(problem, "GT", seed).value for seed in range(30)} == {3}
 
 
-@pytest.mark.parametrize("rule", [*NAMES, "GT→LRT", "A→FIFO", "SIO→GT", "LRT→A"])
+@pytest.mark.parametrize("rule", [*NAMES, "GT→LRT", "A→FIFO", "FIFO→SIO", "SIO→GT", "LRT→A"])
 def test_every_choice_made_side_by_side_is_one_that_the_plain_generator_allows(rule):
     for chance in seeded(15):
         problem = small_shop(chance, jobs=4, high=chance.choice([2, 40, 10**4]))

@@ -5,7 +5,8 @@ import pytest
 import scheduling_lib as sl
 from scheduling_lib.job_shop import generate, learn_mixture, rank_search, sample_makespans
 from scheduling_lib.job_shop.generators import choices
-from scheduling_lib.job_shop.learning import repeat_learning
+from scheduling_lib.job_shop.later.learning import Trials, rounds_side_by_side
+from scheduling_lib.job_shop.learning import RANDOMISED, learning_rounds, repeat_learning
 from scheduling_lib.job_shop.ranks import imitation, ranks
 from scheduling_lib.job_shop.rules import as_rule
 from scheduling_lib.job_shop.shop import Shop
@@ -19,6 +20,29 @@ def test_learning_returns_the_best_schedule_that_it_met():
     assert learned.built == len(tried) == 9 * 3 + 4 * 9 * 2
     assert learned.result.value == min(tried)
     assert repeat_learning(A, 1, 4, opening=3, series=2) == [min(tried)]
+
+
+@pytest.mark.parametrize("second", ["FOFO", "FIFO→FOFO", RANDOMISED])
+def test_side_by_side_each_run_learns_what_the_books_loop_does(second):
+    shop = Shop(A)
+    trials, seen = Trials(shop, as_rule("FIFO"), as_rule(second), 8, 5, 0), []
+    series = trials.series
+
+    def noted(settings, size):
+        seen.append((settings.tolist(), (spans := series(settings, size)).tolist()))
+        return spans
+
+    trials.series = noted
+    fast = [k.tolist() for k in rounds_side_by_side(trials, 3, 3, 2)]
+    for run in range(5):
+        rounds = iter(seen)
+
+        def replayed(settings, size, run=run, rounds=rounds):
+            asked, spans = next(rounds)
+            assert settings == asked[run] and size == len(spans[run][0])
+            return spans[run]
+
+        assert [k for k, _ in learning_rounds(replayed, 3, 3, 2)] == [k[run] for k in fast]
 
 
 @pytest.mark.parametrize("rules", [("FIFO→LRT", "LIFO"), ("LIFO", "FIFO→LRT")])

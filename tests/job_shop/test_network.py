@@ -1,12 +1,13 @@
 from itertools import product
 
+import networkx as nx
 import pytest
 from support.brute import seeded
 from support.shops import every_schedule, small_shop, starts_of
 
 import scheduling_lib as sl
 from scheduling_lib.job_shop import mixed_graph, schedule_from_orders
-from scheduling_lib.job_shop.network import schedule_from_starts
+from scheduling_lib.job_shop.network import earliest_starts, schedule_from_starts
 from scheduling_lib.model import InfeasibleError
 
 SHOP = sl.example("7.1.4")
@@ -93,3 +94,10 @@ def test_malformed_starts_and_arcs_are_refused(bad):
         schedule_from_starts(sl.JobShop([[("A", 1), ("B", 1)]]), bad)
     with pytest.raises(sl.InputError):
         mixed_graph(SHOP).orient(bad)
+
+
+def test_earliest_starts_still_takes_a_networkx_graph():
+    network = mixed_graph(SHOP).orient(mixed_graph(SHOP).arcs_for(ORDERS))
+    graph = nx.DiGraph([(i, j, {"length": length}) for (i, j), length in network.lengths.items()])
+    assert earliest_starts(graph) == (network.starts, network.path)
+    assert network.length == nx.dag_longest_path_length(graph, "length")

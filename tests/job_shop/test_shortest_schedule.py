@@ -7,10 +7,10 @@ from support.shops import optimum, small_shop
 
 import scheduling_lib as sl
 from scheduling_lib.job_shop import branch_and_bound, solve_by_model, tabu_search
+from scheduling_lib.job_shop.later.proof import branchings, root_bound
+from scheduling_lib.job_shop.later.tabu import Walk, tabu_runs
 from scheduling_lib.job_shop.network import schedule_from_starts
-from scheduling_lib.job_shop.proof import branchings, root_bound
 from scheduling_lib.job_shop.shop import Shop
-from scheduling_lib.job_shop.tabu import Walk, tabu_runs
 from scheduling_lib.model.random_problems import random_job_shop
 
 A = sl.example("7.2.4a")

@@ -1,7 +1,8 @@
 from fractions import Fraction
-from itertools import pairwise, permutations, product
+from itertools import pairwise, product
 
 import pytest
+from support import shops
 from support.brute import flow_makespan, flow_optimum, orders, seeded, small
 
 import scheduling_lib as sl
@@ -67,30 +68,13 @@ def test_other_shops_are_refused(rule):
             rule(shop)
 
 
-def job_shop_optimum(routes):
-    def makespan(queues):
-        queues = {machine: list(queue) for machine, queue in zip("AB", queues, strict=True)}
-        free, ready, stage = {"A": 0, "B": 0}, [0] * len(routes), [0] * len(routes)
-        while any(queues.values()):
-            able = [m for m, queue in queues.items() if queue and routes[queue[0]][stage[queue[0]]][0] == m]
-            if not able:
-                return float("inf")
-            k = queues[able[0]].pop(0)
-            ready[k] = free[able[0]] = max(ready[k], free[able[0]]) + routes[k][stage[k]][1]
-            stage[k] += 1
-        return max(ready)
-
-    visitors = [[k for k, route in enumerate(routes) if machine in dict(route)] for machine in "AB"]
-    return min(map(makespan, product(*map(permutations, visitors))))
-
-
 def test_jackson_agrees_with_exhaustive_search_and_meets_loginovs_bound():
     for chance in seeded(300):
         ways = chance.choices(["AB", "BA", "A", "B"], [3, 3, 1, 1], k=chance.randint(1, 4))
         shop = sl.JobShop([[(machine, chance.randint(0, 5)) for machine in way] for way in ways])
         result = two.jackson(shop)
         assert two.has_two_way_routes(shop) and result.optimal
-        assert result.value == job_shop_optimum(shop.routes) == max(two_way_bounds(shop).values())
+        assert result.value == shops.optimum(shop) == max(two_way_bounds(shop).values())
 
 
 @pytest.mark.parametrize("way", ["ABA", "AA", "ABC"])

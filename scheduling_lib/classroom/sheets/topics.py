@@ -10,7 +10,7 @@ from random import Random
 from typing import Any
 
 from ... import combinatorics, flow_shop, job_shop, parallel_machines, single_machine, two_machines
-from ...job_shop.conflicts import branch_on_conflicts
+from ...job_shop.later.conflicts import branch_on_conflicts
 from ...model import (
     Changeovers,
     FlowShop,

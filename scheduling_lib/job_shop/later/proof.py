@@ -8,7 +8,7 @@ from bisect import insort
 from collections.abc import Callable, Iterable, Iterator
 from heapq import heappop, heappush
 
-from .shop import Shop
+from ..shop import Shop
 
 Edge = tuple[int, int]
 

@@ -8,7 +8,7 @@ import math
 from collections.abc import Iterator
 from random import Random
 
-from .shop import Shop
+from ..shop import Shop
 
 REACH = 20  # an operation jumps no further, so that a long block cannot make one move slow
 POOL = 4  # how many good schedules are kept, to start new runs from

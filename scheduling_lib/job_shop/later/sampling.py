@@ -8,16 +8,15 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from ..model import JobShop, Number, Schedule, whole
-from ..search.clock import QUIET_SECONDS, Clock, progress_wanted
-from .generators import choices
-from .rules import Chain, Rule, RuleLike, as_rule
-from .shop import Shop
+from ...book.generators import Chain, Rule
+from ...model import whole
+from ...search.clock import QUIET_SECONDS, Clock, progress_wanted
+from ..generators import choices
+from ..rules import RuleLike, as_rule
+from ..shop import Shop
 
 Array = NDArray[Any]
 T = TypeVar("T")
-MAX_COUNT = 5_000_000
-MAX_KEPT_OPERATIONS = 2_000_000
 
 
 def with_progress(items: Sequence[T], label: str) -> Iterator[T]:
@@ -174,29 +173,8 @@ def batches(
             yield np.array([shop.span(order) for order in orders], object), np.array(shop.job)[orders]
 
 
-def _sample(shop: Shop, rule: RuleLike, count: int, seed: int) -> Iterator[tuple[Array, Array]]:
+def sample(shop: Shop, rule: RuleLike, count: int, seed: int) -> Iterator[tuple[Array, Array]]:
+    """`batches` of so many schedules from one generator."""
     rule = as_rule(rule)
     odds = np.broadcast_to(rule.odds, (count, len(rule.odds), len(rule.chains)))
     return batches(shop, rule.chains, odds, np.random.PCG64(whole(seed, "seed")))
-
-
-def sample_makespans(problem: JobShop, rule: RuleLike, count: int, seed: int = 0) -> list[Number]:
-    """The makespans of `count` schedules from one generator; `rule` is as for `generate`.
-
-    They are distributed as those of `generate`, but the lots are drawn in another way. A rule
-    that holds a function of your own runs at the speed of `generate`.
-
-    >>> from scheduling_lib import example
-    >>> sample_makespans(example("7.2.4a"), "FIFO→FOFO", 3)
-    [88, 88, 88]
-    """
-    shop = Shop(problem)
-    found = _sample(shop, rule, whole(count, "count", 1, MAX_COUNT), seed)
-    return [ticks * shop.unit for spans, _ in found for ticks in spans.tolist()]
-
-
-def sample_schedules(problem: JobShop, rule: RuleLike, count: int, seed: int = 0) -> list[Schedule]:
-    """The schedules whose makespans `sample_makespans` gives for the same arguments."""
-    shop = Shop(problem)
-    found = _sample(shop, rule, whole(count, "count", 1, max(MAX_KEPT_OPERATIONS // shop.size, 1)), seed)
-    return [shop.schedule(shop.order_of(row)) for _, jobs in found for row in jobs.tolist()]

@@ -4,10 +4,10 @@ from collections.abc import Iterator
 from itertools import islice
 from random import Random
 
-from ..model import Gantt, InputError, JobShop, Recorder, Result, counted, quote, show, whole
-from ..search import Clock
+from ...model import Gantt, InputError, JobShop, Recorder, Result, counted, quote, show, whole
+from ...search import Clock
+from ..shop import Shop
 from .proof import branchings, root_bound
-from .shop import Shop
 from .tabu import Walk, tabu_runs
 
 MAX_OPERATIONS, MAX_PAIRS = 300, 2_000  # past these no proof by branching is in reach
