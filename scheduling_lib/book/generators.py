@@ -55,14 +55,22 @@ class Floor:
 Priority = Callable[[Candidate], Any]  # the least value is preferred
 Chain = tuple[str | Priority, ...]  # such as ("FIFO", "LRT"): each link breaks the ties of the one before
 
-PRIORITIES: dict[str, Priority] = {
-    "R": lambda c: 0,
-    "FIFO": lambda c: c.start,
-    "LIFO": lambda c: -c.start,
-    "SIO": lambda c: c.time,
-    "FOFO": lambda c: c.end,
-    "LRT": lambda c: -c.remaining,
-}
+
+def priority(name: str) -> Priority:
+    """The simple rules of §7.2.2. Each prefers the candidate with the least value.
+
+    >>> priority("FOFO")(Floor(JobShop([[("A", 3), ("B", 2)]])).candidates[0])
+    3
+    """
+    rules: dict[str, Priority] = {
+        "R": lambda c: 0,
+        "FIFO": lambda c: c.start,
+        "LIFO": lambda c: -c.start,
+        "SIO": lambda c: c.time,
+        "FOFO": lambda c: c.end,
+        "LRT": lambda c: -c.remaining,
+    }
+    return rules[name]
 
 
 def delays_others(floor: Floor, chosen: Candidate) -> bool:
@@ -108,8 +116,8 @@ def narrow(floor: Floor, among: list[Candidate], link: str | Priority) -> list[C
         return [c for c in among if not delays_others(floor, c)] or among
     if link == "GT":
         return conflict_set(floor, among)
-    priority = PRIORITIES[link] if isinstance(link, str) else link
-    values = [priority(c) for c in among]
+    value_of = priority(link) if isinstance(link, str) else link  # a rule of your own is a function
+    values = [value_of(c) for c in among]
     least = min(values)
     return [c for c, value in zip(among, values, strict=True) if value == least]
 

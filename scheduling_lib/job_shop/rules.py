@@ -4,11 +4,11 @@ import math
 import re
 from collections.abc import Sequence
 
-from ..book.generators import PRIORITIES, Priority, Rule
+from ..book.generators import Priority, Rule
 from ..model import InputError, Number, exact, quote, show
 from ..model.numbers import listed
 
-NAMES = (*PRIORITIES, "A", "GT")  # the last two look at the candidates together
+NAMES = ("R", "FIFO", "LIFO", "SIO", "FOFO", "LRT", "A", "GT")  # the last two look at the candidates together
 RuleLike = str | Priority | Sequence[str | Priority] | Rule
 
 

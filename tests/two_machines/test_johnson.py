@@ -2,8 +2,8 @@ from fractions import Fraction
 from itertools import pairwise, product
 
 import pytest
-from support import shops
 from support.brute import flow_makespan, flow_optimum, orders, seeded, small
+from support.shops import optimum as job_shop_optimum
 
 import scheduling_lib as sl
 from scheduling_lib import two_machines as two
@@ -74,7 +74,7 @@ def test_jackson_agrees_with_exhaustive_search_and_meets_loginovs_bound():
         shop = sl.JobShop([[(machine, chance.randint(0, 5)) for machine in way] for way in ways])
         result = two.jackson(shop)
         assert two.has_two_way_routes(shop) and result.optimal
-        assert result.value == shops.optimum(shop) == max(two_way_bounds(shop).values())
+        assert result.value == job_shop_optimum(shop) == max(two_way_bounds(shop).values())
 
 
 @pytest.mark.parametrize("way", ["ABA", "AA", "ABC"])
