@@ -1,5 +1,6 @@
 """The deck, on a small lecture that has one of everything."""
 
+import re
 from operator import itemgetter
 
 import nbformat
@@ -228,7 +229,9 @@ def test_data_stand_beside_a_tall_picture(lecture, heading, data, answers):
     lecture.present(index_of(f"## {heading}"))
     for _ in range(answers):  # the tree grows
         lecture.page.locator(".jp-deck-mod-visible button:text-is('Show me')").dispatch_event("click")
-    lecture.settle()
+    expect(lecture.page.locator(".jp-deck-mod-visible .scheduling-picture")).to_contain_text(
+        re.compile(r"1\d nodes")
+    )
     size, cut_off = lecture.slide()
     table, picture = (
         lecture.page.locator(f".jp-deck-mod-visible .scheduling-{part}").bounding_box()

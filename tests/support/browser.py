@@ -209,7 +209,6 @@ class Lecture:
         self.page.evaluate(
             """async () => {
               const panel = jupyterapp.shell.currentWidget;
-              await panel.context.save();
               await panel.sessionContext.shutdown();
               panel.dispose();
             }"""

@@ -27,6 +27,7 @@ export function keepFitted(panel) {
   const sheet = panel.content.viewportNode;
   let percent = 100;
   let fittedFor = '';
+  let tallest = 0; // of the pictures that this slide has shown
 
   function layOut(size) {
     const scale = (Math.min(innerWidth / WIDTH, innerHeight / HEIGHT) * size) / 100;
@@ -57,8 +58,11 @@ export function keepFitted(panel) {
     const first = panel.content.widgets.findIndex(cell => cell.hasClass('jp-deck-mod-onscreen'));
     const situation = [first, frame.offsetWidth, frame.offsetHeight].join();
     const isNew = situation !== fittedFor;
+    const height = sheet.querySelector(PICTURE)?.viewBox.baseVal.height ?? 0;
+    const hasGrown = height > tallest;
+    if (isNew || hasGrown) tallest = height;
     // A slide does not grow back for a small gain: its buttons would move from under the pointer.
-    if (!isNew && fits(percent) && (percent === 100 || filled() > 0.7)) return;
+    if (!isNew && !hasGrown && fits(percent) && (percent === 100 || filled() > 0.7)) return;
     if (sheet.querySelector(PICTURE)) arrange(arrange(true) > arrange(false));
     else sheet.classList.remove('scheduling-beside');
     percent = largest(SMALLEST, 100, fits);
@@ -71,6 +75,10 @@ export function keepFitted(panel) {
   const sizes = new ResizeObserver(() => requestAnimationFrame(fit));
   sizes.observe(sheet);
   sizes.observe(frame);
+  // A picture that has filled its room gets smaller as it grows, with no change in the sheet's size.
+  new MutationObserver(changes => {
+    if (changes.some(({target}) => target.matches('.scheduling-picture'))) requestAnimationFrame(fit);
+  }).observe(sheet, {childList: true, subtree: true});
   panel.content.activeCellChanged.connect(() => queueMicrotask(fit));
   panel.disposed.connect(() => sizes.disconnect());
 }
