@@ -1,6 +1,7 @@
 """Where a reader's own problem comes from: pasted or typed, uploaded, or drawn at random."""
 
 from collections.abc import Callable
+from dataclasses import replace
 
 import ipywidgets as ui
 
@@ -8,8 +9,8 @@ from ..files.reader import read_with_notes
 from ..files.reading import KINDS, Reading
 from ..model import InputError, parse_number, whole
 from ..model import random_problems as at_random
-from .controls import Compound, choice, entry, slider
-from .screen import button, row
+from .kit.controls import Compound, choice, entry, slider
+from .kit.screen import button, row
 
 _RANDOM: dict[str, Callable[[int, int, int], object]] = {
     "one machine": lambda jobs, machines, seed: at_random.random_single_machine(jobs, seed),
@@ -21,31 +22,36 @@ _RANDOM: dict[str, Callable[[int, int, int], object]] = {
     "changeovers": lambda jobs, machines, seed: at_random.random_changeovers(jobs, seed),
 }
 _AUTO = "as the file shows"
+_WHERE = "Such settings are on the Options tab."
 
 
 class ProblemSource(Compound):
     """`reading()` gives the problem from the way last used, and may raise `InputError`."""
 
     def __init__(self, text: str) -> None:
-        self.text = ui.Textarea(text, continuous_update=False, rows=6, layout={"width": "520px"})
+        self.text = ui.Textarea(
+            text, continuous_update=False, rows=6, layout={"width": "520px", "max_width": "100%"}
+        )
         self.upload = ui.FileUpload(description="Choose a file", layout={"width": "200px"})
         self._dice = [
             choice("Kind", _RANDOM), slider("Jobs", 6, 1, 30), slider("Machines", 3, 1, 6), slider("Seed", 0, 0, 99)
         ]  # fmt: skip
         self.settings = {
-            "kind": choice("kind", {_AUTO: None} | {kind: kind for kind in KINDS}),
+            "columns": entry("columns", "", 360),
+            "kind": choice("kind", {_AUTO: ""} | {kind: kind for kind in KINDS}),
             "instance": entry("instance", "", 160),
             "jobs": entry("jobs", "", 110),
             "encoding": entry("encoding", "", 160),
-            "decimal": choice("decimal", {_AUTO: None, "point": ".", "comma": ","}),
-            "across": choice("across", {_AUTO: None, "a column per job": True, "a row per job": False}),
+            "decimal": choice("decimal", {_AUTO: "", "point": ".", "comma": ","}),
+            "across": choice("across", {_AUTO: "", "a column per job": True, "a row per job": False}),
         }
+        self.settings["columns"].placeholder = "job, time, -, due (a dash skips a column)"
         self._way: Callable[[], Reading] = self._pasted
         pages = {
-            "Paste or type": row([self.text, button("Read", lambda: self._use(self._pasted))]),
+            "Paste": row([self.text, button("Read", lambda: self._use(self._pasted))]),
             "Upload": self.upload,
-            "At random": row([*self._dice, button("Draw", lambda: self._use(self._drawn))]),
-            "Reading options": row(list(self.settings.values())),
+            "Random": row([*self._dice, button("Draw", lambda: self._use(self._drawn))]),
+            "Options": row(list(self.settings.values())),
         }
         super().__init__([ui.Tab(list(pages.values()), titles=list(pages))])
         self.text.observe(lambda _: self._use(self._pasted), "value")
@@ -63,14 +69,18 @@ class ProblemSource(Compound):
         return self._way()
 
     def _read(self, source: object) -> Reading:
-        given = {name: box.value for name, box in self.settings.items() if box.value not in (None, "")}
+        given = {name: box.value for name, box in self.settings.items() if box.value != ""}
         if "jobs" in given:
             given["jobs"] = whole(parse_number(given["jobs"], "jobs"), "jobs", 1)
+        if "columns" in given:
+            names = (name.strip(" '\"") for name in given["columns"].strip("[] ").split(","))
+            given["columns"] = [None if name in ("", "-", "None") else name for name in names]
         try:
-            return read_with_notes(source, **given)
+            reading = read_with_notes(source, **given)
         except InputError as error:
-            where = " Such settings are under Reading options." if "=" in str(error) else ""
-            raise InputError(f"{error}{where}") from None
+            raise InputError(f"{error} {_WHERE}" if "=" in str(error) else str(error)) from None
+        has_settings = any("=" in warning for warning in reading.warnings)
+        return replace(reading, warnings=(*reading.warnings, _WHERE)) if has_settings else reading
 
     def _pasted(self) -> Reading:
         return self._read(self.text.value + "\n")

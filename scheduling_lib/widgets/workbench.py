@@ -9,12 +9,12 @@ from ..model import Problem, Result
 from ..saving import file_bytes
 from ..search.clock import searches_end_within
 from ..solve import compare_methods, methods, solvable_objectives, solve
-from .controls import choice
 from .general import told_steps
-from .lab import SEARCH_SECONDS
+from .kit.controls import choice
+from .kit.lab import SEARCH_SECONDS
+from .kit.screen import Exhibit, Frame, Message, button, download_link, row, sentence, table_html
+from .kit.stepper import Stepper
 from .problem_source import ProblemSource
-from .screen import Exhibit, Frame, Message, button, download_link, row, sentence, table_html
-from .stepper import Stepper
 
 _SAVED_AS = ("schedule.xlsx", "schedule.csv", "chart.png", "chart.svg", "chart.pdf", "problem.json")
 _MOST_TELLING = ("total_penalty", "total_tardiness", "makespan")
@@ -26,6 +26,7 @@ class Workbench(Exhibit):
 
     def __init__(self, text: str) -> None:
         self.source, self.message = ProblemSource(text), Message()
+        self.warnings = Message()
         self.objective, self.method = choice("Objective", []), choice("Method", [])
         self._notes, self._data, self._comparison = ui.HTML(), ui.HTML(layout=_SCROLLS), ui.HTML()
         self._file, self.link = choice("Save as", list(_SAVED_AS)), ui.HTML()
@@ -37,6 +38,7 @@ class Workbench(Exhibit):
         top = [
             self.source,
             self.message,
+            self.warnings,
             self._notes,
             self._data,
             row([self.objective, self.method, compare]),
@@ -56,6 +58,7 @@ class Workbench(Exhibit):
         objective = next((name for name in _MOST_TELLING if name in offered), "makespan")
         self._solve(reading.problem, objective)
         self.objective.options, self.objective.value = offered, objective
+        self.warnings.say("\n".join(reading.warnings))
         self._notes.value = sentence(" ".join(reading.notes))
         self._data.value = table_html(reading.problem.table())
 

@@ -28,4 +28,17 @@ def test_an_uploaded_spreadsheet_comes_back_as_a_chart_and_a_saved_schedule(page
     download.value.save_as(tmp_path / "schedule.xlsx")
     saved = list(openpyxl.load_workbook(tmp_path / "schedule.xlsx").active.values)
     assert [(job, end) for job, _, _, end in saved[1:]] == [("<b>", 1), ("=1+1", 4), ("$x^$", 6)]
+
+    unclear = tmp_path / "unclear.csv"
+    unclear.write_text("job,cut,sew\ncoat,5,7\nshirt,3,4\n")
+    with page.expect_file_chooser() as chooser:
+        bench.get_by_text("Choose a file").click()
+    chooser.value.set_files(unclear)
+    expect(bench).to_contain_text("are taken for machines")
+    expect(chart).to_contain_text("sew")
+    bench.get_by_text("Options", exact=True).click()
+    bench.get_by_label("columns").fill("job, time, due")
+    bench.get_by_label("columns").press("Enter")
+    expect(bench).to_contain_text("Total tardiness 1, optimal")
+    expect(bench).not_to_contain_text("are taken for machines")
     lecture.close()

@@ -102,6 +102,7 @@ class OrderControl(Compound):
     ) -> None:
         self.machines = machines
         self._problem, order = problem, tuple(problem.jobs if order is None else order)
+        order = tuple(problem.job_number(job, "A job in the order") for job in order)
         check_size(len(order), "A row of jobs to reorder")
         letters = min(max((len(problem.name(job)) for job in order), default=0), 14)
         layout = ui.Layout(width=f"{1.8 + 0.6 * letters:.1f}em")  # all alike, so that no swap moves a button

@@ -116,7 +116,7 @@ def _fields(problem: Any) -> dict[str, Field]:
         if problem.precedence:
             fields["precedence"] = _precedence(problem)
     elif isinstance(problem, FlowShop):
-        labels = [f"machine {problem.machine_name(machine)}" for machine in problem.machine_ids]
+        labels = [problem.machine_label(machine) for machine in problem.machine_ids]
         fields["times"] = Field(labels, problem.times, place="The time of job {job} on {label}")
     elif isinstance(problem, JobShop):
         fields = {"routes": _routes(problem)} | fields
