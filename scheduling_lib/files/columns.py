@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from typing import NoReturn
 
 from ..model import InputError, quote
-from .grid import BLANKS, Cell, Row, filled, is_number, numeric, transposed
+from .grid import SKIPS, Cell, Row, filled, is_number, numeric, transposed
 from .headers import are_indexed, are_letters, axes, field_of, name_machines, split_unit, words
 from .layout import counts_up
 from .reading import Options
@@ -160,12 +160,14 @@ def _mark_names(columns: list[Column], options: Options) -> None:
     first = columns[0]
     for column in columns:
         is_label = field_of(column.name) == "job" and (column is first or len(column.name) > 1)
+        is_label = is_label or {*axes(column.name)} == {"job", "machine"}
         column.field = "job" if is_label else "stage"
     says, counts = axes(first.name), counts_up(first.cells) and len(first.cells) > 2
     blank_corner = not first.name and any(column.name for column in columns)
-    sure = len(says) == 2 and "job" in says or field_of(first.name) == "machine"
+    sure = field_of(first.name) == "machine"
+    in_words = not numeric(first.cells[:1]) and all(column.field != "job" for column in columns)
     likely = "job" in says and (counts_up(first.cells) or not first.name.lower().startswith("proce"))
-    if blank_corner or sure or likely or not numeric(first.cells[:1]):
+    if blank_corner or sure or likely or in_words:
         first.field = "job"
     elif counts and first.field != "job" and not re.search(r"\d|^a", first.name.lower()):
         if not options.kind:
@@ -186,10 +188,13 @@ def _as_stages(columns: list[Column], options: Options) -> None:
         )
     _mark_names(columns, options)
     stages = [column for column in columns if column.field == "stage"]
-    if stages and all(VISIT.match(c.text) for column in stages for c in filled(column.cells)):
-        for column in stages:
+    routes = [
+        c for c in stages if filled(c.cells) and all(VISIT.match(cell.text) for cell in filled(c.cells))
+    ]
+    if routes and not any(column.has_numbers for column in stages):
+        for column in routes:
             column.field = "route"
-        return
+        return _leave_out([column for column in stages if column not in routes], options)
     plain = [column for column in stages if name_machines([column.name]) or are_indexed([column.name])]
     extra = [
         column
@@ -207,16 +212,22 @@ def _as_stages(columns: list[Column], options: Options) -> None:
     ]
     _leave_out(extra, options, " of the flow shop")
     names = [column.name for column in stages if column.field]
-    said = len(axes(columns[0].name)) == 2 and "machine" in axes(columns[0].name)
+    said = any(len(axes(c.name)) == 2 and "machine" in axes(c.name) for c in columns)
     said = said or all("machine" in map(field_of, words(name)) for name in names)
-    if said or not any(names) or are_letters(names) or name_machines(names) or are_indexed(names):
-        return
+    if (
+        said
+        or not any(names)
+        or are_letters(names)
+        or name_machines(names)
+        or (are_indexed(names) and names[0].islower())
+    ):
+        return None
     timed = ["time" in name.lower() for name in names]
     doubts = [name for name in names if field_of(name) or _NOT_A_MACHINE.search(name.lower())]
     if not options.kind and (doubts or len(names) < 2 or any(timed) != all(timed)):
         _ask(columns, "has no heading that we know for the time, and not all of these look like machines")
     if doubts or not options.kind:
-        kind = "job_shop" if any(cell.text in BLANKS for c in stages for cell in c.cells) else "flow_shop"
+        kind = "job_shop" if any(cell.text in SKIPS for c in stages for cell in c.cells) else "flow_shop"
         options.tell(
             f"{quote(names, 200)} are taken for machines, visited in that order; "
             + (f"kind={kind!r} says so, and " if not options.kind else "")

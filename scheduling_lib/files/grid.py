@@ -11,8 +11,10 @@ from ..model.numbers import tidy, typed_decimal
 from .headers import split_unit, unit_named
 from .reading import MAX_CELLS, MAX_JOBS, Options, within
 
-BLANKS = ("", "-", "–", "—", "x", "X", "*", "∞", "inf")
-_NUMERIC = re.compile(r"([+−-]?[\d.,/ \xa0\u202f']*\d(?:[eE][+-]?\d+)?) ?([^\W\d_]*)\.?")
+SKIPS = ("", "-", "–", "—", "x", "X")  # where a job does not visit a machine
+BLANKS = (*SKIPS, "*", "∞", "inf")  # on a diagonal
+_FULL_WIDTH = str.maketrans("０１２３４５６７８９．", "0123456789.")
+_NUMERIC = re.compile(r"([+−-]?[\d.．,/ \xa0\u202f']*\d(?:[eE][+-]?\d+)?) ?([^\W\d_]*)\.?")
 _SECONDS = {"ms": Fraction(1, 1000), "s": Fraction(1), "min": Fraction(60), "h": Fraction(3600)}
 
 
@@ -130,7 +132,7 @@ class Numbers:
         return marks.pop() if len(marks) == 1 else None
 
     def __call__(self, cell: Cell, what: str, *, negative: bool = False) -> Number:
-        text = cell.text
+        text = cell.text if cell.text.isascii() else cell.text.translate(_FULL_WIDTH)
         if text.isascii() and text.isdigit() and len(text) < 20 and not self.unit:
             return int(text)
         place = f"{cell.place} ({what})"

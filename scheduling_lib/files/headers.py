@@ -85,7 +85,7 @@ def axes(corner: str) -> list[str | None]:
 
 def _numbered(heading: str, field: str, short: set[str]) -> bool:
     """Whether the heading is such as "Machine A", "M1" or "Time on machine 2"."""
-    parts = words(split_unit(heading)[0])
+    parts = [] if re.search(r"[(\[:] *\d", heading) else words(split_unit(heading)[0])  # "M1 (6)" is a visit
     for word, after in pairwise(parts):
         is_long = len(word) > 2 - (not word.isascii()) and (
             word in short or _meanings("sure").get(word) == field

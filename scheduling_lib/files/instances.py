@@ -16,6 +16,7 @@ from .tables import table_problem
 _INSTANCE = re.compile(r"instance\s+(\S+)", re.IGNORECASE)
 _TAILLARD = re.compile(r"(nb|number) of jobs ?, *(nb|number) of machines", re.IGNORECASE)
 _NUMBERS = re.compile(r"[-+.\s]*\d[-+\d.\s]*")
+_MATRICES = ("flow_shop", "changeovers")
 _ANSWERS = re.compile(r"opt|ans|sol|res|best|neh|schr|carl|cmax", re.IGNORECASE)
 
 
@@ -257,7 +258,7 @@ def _first_line_is_data(lines: list[Line], options: Options) -> bool:
         return len(first) > 2 and not fits and not all(lists_choices(line.text.split()) for line in lines[1:])
     if options.jobs:
         return not fits or options.jobs != jobs
-    is_data = len(first) > 2 or (not fits and bool(options.columns or options.kind == "flow_shop"))
+    is_data = len(first) > 2 or (not fits and bool(options.columns or options.kind in _MATRICES))
     if (fits and machines > 1) or (is_data and machines == len(first) == 2):
         role, count = ("a job", len(lines)) if is_data else ("the sizes", len(lines) - 1)
         options.tell(
@@ -289,6 +290,7 @@ def _bare(lines: list[Line], options: Options) -> Problem | None:
 
 def instance_problem(text: str, options: Options) -> Problem | None:
     """The problem, or None if the text is in none of these layouts."""
+    text = text.replace("\xa0", " ")
     if re.search(r"^[ \t]*instance[ \t]+\S+[ \t]*$", text, re.I | re.M) and "+++" in text:
         return _or_library(content_lines(text), options)
     if not options.kind:

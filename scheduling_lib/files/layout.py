@@ -1,7 +1,7 @@
 """Finds the table among a file's rows: past any title, and turned so that jobs run down."""
 
 import re
-from collections import Counter
+from statistics import multimode
 
 from ..model import InputError, quote
 from .grid import Cell, Row, filled, is_number, numeric, rectangle, texts, transposed
@@ -14,7 +14,7 @@ def _shown(row: Row) -> str:
 
 
 def _header_index(rows: list[Row]) -> int:
-    usual = Counter(len(filled(row)) for row in rows[:200]).most_common(1)[0][0]
+    usual = max(multimode(len(filled(row)) for row in rows[:200]))
     for index, row in enumerate(rows[:20]):
         first, *rest = filled(row)
         fields = [field_of(cell.text) for cell in (first, *rest)]
@@ -23,7 +23,7 @@ def _header_index(rows: list[Row]) -> int:
         ):  # jobs run across
             if fields[0] == "time" or len(first.text) > 1:
                 return index - (index > 0 and len(filled(rows[index - 1])) >= max(len(rest), 2))
-        elif len(row) >= usual and (rest or usual == 1 + (not row[0].text)):
+        elif len(row) >= usual and (rest or usual <= 1 + (not row[0].text)):
             heads_jobs = fields[0] == "job" and rest and (len(rest) + 2 >= usual or fields[1] == "machine")
             if "time" in fields or heads_jobs:
                 return index
@@ -49,7 +49,12 @@ def _two_storeys(rows: list[Row]) -> list[Row]:
     spans = any(
         below.text and not above.text for above, below in zip(upper[left:], lower[left:], strict=True)
     )
-    if not spans or lower[left].text not in ("", upper[left].text) or is_number(upper[left].text):
+    if (
+        not spans
+        or len(filled(upper)) < 2
+        or lower[left].text not in ("", upper[left].text)
+        or is_number(upper[left].text)
+    ):
         return rows
     header, group = [], ""
     for above, below in zip(upper, lower, strict=True):
@@ -65,8 +70,8 @@ def _tidied(rows: list[Row], options: Options) -> list[Row]:
     """Without the remarks at the foot, and with the cells that a hand-typed row may leave off."""
     while len(rows) > 2 and len(filled(rows[0])) > 1:
         first, *rest = filled(rows[-1])
-        is_prose = re.search(r"^[*#]|:( |$)|\S+ \S+ \S+", first.text) and not is_number(first.text)
-        if not is_prose or any(is_number(cell.text) for cell in rest):
+        is_prose = re.search(r"^[*#]|:( |$)|\S+ \S+ \S+", first.text[:200]) and not is_number(first.text)
+        if not is_prose or (rest and not first.text.endswith(":")) or any(map(is_number, texts(rest))):
             break
         options.tell(f"{_shown(rows.pop())} is left out as a remark; give it numbers if it is a job.")
     header, *body = _two_storeys(rows)
@@ -88,6 +93,7 @@ def is_total(row: Row) -> bool:
 def find_table(rows: list[Row], options: Options, corner: str = "") -> list[Row]:
     """The rows from the header on, all of one width. `corner` is the first heading, if it is known."""
     rows = [row for row in rows if not re.fullmatch(r"#.*\s.*", row[0].text) or len(filled(row)) > 1]
+    rows = [row for row in rows if any(cell.text.strip("-–—:= ") for cell in row)]  # not a mere rule
     if not rows:
         raise InputError("There is nothing to read: every line is empty.")
     starts = (index for index, row in enumerate(rows) if filled(row)[0].text.lower() == corner)
@@ -127,6 +133,8 @@ def has_header(table: list[Row]) -> bool:
     has_data = any(is_number(c.text) or re.search(r"[(\[:] *\d", c.text) for c in table[0])
     if not corner.text or not has_data or name_machines(texts(top)):
         return True
+    if field_of(corner.text) == "job" and not any(map(is_number, texts(top))):
+        return True
     if not numeric(top):
         return (
             any(len(cell.text) > 1 and field_of(cell.text) for cell in table[0])
@@ -137,23 +145,27 @@ def has_header(table: list[Row]) -> bool:
     return bool({"job", "machine"} & {*axes(corner.text)}) or (len(top) > 2 and counts_up(top))
 
 
-def _name_fields(headings: list[str]) -> bool:
-    """Whether these are the headings of a table with a time. A lone p or t may be a mere name."""
-    fields = [field_of(heading, headings, likely=True) for heading in headings]
+def _name_fields(headings: list[str], likely: bool = True) -> bool:
+    """Whether these are the headings of a table with a time. A lone p or "Service" may be a mere name."""
+    fields = [field_of(heading, headings, likely=likely) for heading in headings]
     sure = any(field_of(name) == "time" and (len(name) > 1 or len(headings) < 3) for name in headings)
-    known = set(filter(None, fields))
-    return fields.count("time") == 1 and (sure or len(known) > len(fields) / 2)
+    known = {*fields} & {"time", "due", "weight", "release", "after", "penalty", "d"}
+    return fields.count("time") == 1 and (sure or len(known) > max(1, len(fields) / 2))
 
 
 def _runs_across(table: list[Row], options: Options) -> bool | None:
     """Whether each column is a job; None if the headings do not tell."""
     corner, top, side = table[0][0].text, texts(table[0][1:]), [row[0].text for row in table[1:200]]
     numbered, says = bool(top) and numeric(table[0][1:]), axes(corner)
-    if not numbered and ("time" in map(field_of, top) or _name_fields([corner, *top])):
+    if not numbered and "time" in map(field_of, top):
         return False
-    if _name_fields(side) or field_of(corner) == "time":
+    if _name_fields(side, likely=False) or field_of(corner) == "time":
+        return numbered or field_of(corner) != "time"
+    if name_machines(top) or _name_fields(top) or (are_indexed(top) and top[0].islower()):
+        return False
+    if _name_fields(side):
         return True
-    if name_machines(top) or name_jobs(side) or says == ["job", "machine"]:
+    if name_jobs(side) or says == ["job", "machine"]:
         return False
     if name_machines(side) or name_jobs(top) or says == ["machine", "job"]:
         return True
@@ -186,7 +198,7 @@ def _turned(table: list[Row], options: Options) -> bool:
             return count == height and (not has_header(table) or _runs_across(table, options) is not False)
     if not has_header(table):
         side = [row[0].text for row in table[:200]]
-        return name_machines(side) or _name_fields(side)
+        return name_machines(side) or _name_fields(side) or (are_indexed(side) and side[0].islower())
     across = _runs_across(table, options)
     if across is None and not options.columns:
         raise InputError(
@@ -204,15 +216,18 @@ def jobs_down(table: list[Row], options: Options) -> tuple[Row, list[Row]]:
     header, body = table[0], table[1:]
     if not has_header(table):
         header, body = [Cell("", cell.line, cell.column) for cell in header], table
-        if len(header) > 2 and counts_up(table[0]):
-            options.tell(f"{_shown(table[0])} is taken for data; write M1, M2, … there if it is a header.")
+        sizes = texts(table[0]) == [str(len(table) - 1), "2"] and len(table) > 2 and not options.jobs
+        if numeric(table[0]) and (sizes or (len(header) > 2 and counts_up(table[0]))):
+            options.tell(
+                f"{_shown(table[0])} is taken for a job; remove it if it only counts or numbers things."
+            )
     units = texts(body[0]) if len(body) > 1 else []
     if any(map(unit_named, units[1:] or units)) and not re.search(r"\d", "".join(units)):
         pairs = zip(header, body.pop(0), strict=True)
         header = [
             c._replace(text=f"{c.text} ({unit_named(u.text)})") if unit_named(u.text) else c for c, u in pairs
         ]
-    while len(body) > 1 and is_total(body[-1]):
+    while len(body) > 1 and is_total(body[-1]) and filled(body[-1])[0].text not in texts(body[-2]):
         label = filled(body.pop())[0]
         options.tell(
             f"{label.place}, {quote(label.text)}, is left out with its sums; rename it if it is a job."

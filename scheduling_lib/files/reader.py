@@ -1,6 +1,7 @@
 """`read`: from a path, an upload or pasted text to a problem."""
 
 import os
+import re
 import warnings
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
@@ -15,7 +16,7 @@ from .instances import instance_problem
 from .layout import find_table
 from .reading import KINDS, MAX_BYTES, MAX_JOBS, MAX_MACHINES, Options, Reading, ReadWarning, within
 from .routes import by_two_tables
-from .saved import from_json
+from .saved import FORMAT, from_json
 from .splitting import text_rows
 from .tables import table_problem
 from .text import decode, plain_lines
@@ -74,7 +75,11 @@ def _text_or_tables(source: Any, options: Options) -> str | dict[str, list[Row]]
 
 def _only(tables: dict[str, list[Row]], options: Options) -> list[Row]:
     if len(tables) > 1:
-        options.pick(options.sheets, options.sheets, "sheet")  # asks which
+        raise InputError(
+            f"The file has {len(options.sheets)} sheets. To read one alone, give instance= a number from 1 or a "
+            f"name: {', '.join(options.sheets[:100])}. A job shop's routes and times are read together only from "
+            "two tables of one shape, with no remarks or totals."
+        )
     return next(iter(tables.values()))
 
 
@@ -88,10 +93,11 @@ def read_cells(source: Any, corner: str, encoding: str | None = None) -> list[Ro
 
 def _from_sheets(tables: dict[str, list[Row]], options: Options) -> Problem:
     if len(tables) == 2 and not options.columns:
+        pair = []
         with suppress(InputError):
-            first, second = (find_table(rows, Options()) for rows in tables.values())
-            if shop := by_two_tables(first, second, options):
-                return shop
+            pair = [find_table(rows, Options()) for rows in tables.values()]
+        if pair and (shop := by_two_tables(pair[0], pair[1], options)):
+            return shop
     return table_problem(_only(tables, options), options)
 
 
@@ -99,9 +105,9 @@ def _parse(source: Any, options: Options) -> Problem:
     text = _text_or_tables(source, options)
     if not isinstance(text, str):
         return _from_sheets(text, options)
-    if text.lstrip().startswith("{"):
+    if text.lstrip().startswith("{") or f'"format": "{FORMAT}"' in text[:1000]:
         options.notes.append("A saved problem.")
-        return from_json(text)
+        return from_json(re.sub(r"^```\w*$", "", text, flags=re.M))
     if is_tsplib(text):
         return tsplib_problem(text, options)
     refuse_by_lines(text)

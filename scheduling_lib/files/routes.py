@@ -7,7 +7,7 @@ from unicodedata import normalize
 from ..model import InputError, JobShop, Number, parse_number, quote
 from .columns import VISIT, Column
 from .foreign import refuse
-from .grid import BLANKS, Cell, Numbers, Row, distinct_names, filled, is_number, numeric, texts, with_units
+from .grid import SKIPS, Cell, Numbers, Row, distinct_names, filled, is_number, numeric, texts, with_units
 from .headers import are_letters, axes, name_machines, words
 from .layout import has_header
 from .reading import Options
@@ -54,7 +54,8 @@ def by_operations(columns: dict[str, Row], options: Options) -> JobShop:
     ):
         if not job.text:
             raise InputError(f"{job.place} is empty; every row names its job and its machine.")
-        route, step = routes.setdefault(job.text, {}), index
+        route = routes.setdefault(job.text, {})
+        step: Number = index
         if "step" in columns:
             cell = columns["step"][index]
             digits = re.search(r"\d+(\.\d+)?$", cell.text[:30])
@@ -100,7 +101,7 @@ def by_routes(columns: list[Column], names: list[str], options: Options) -> JobS
             routes.append([visit for cell in cells for visit in _written_visits(cell)])
         elif len(times) > 1:
             pairs = zip(cells, (column[job] for column in times), strict=True)
-            routes.append([(m, time) for m, time in pairs if m.text not in BLANKS or time.text not in BLANKS])
+            routes.append([(m, time) for m, time in pairs if m.text not in SKIPS or time.text not in SKIPS])
         else:
             stops, stays = _pieces(cells[0], "->|[,;→>–-]"), _pieces(times[0][job], r"->|[,;→>–\s-]")
             stops = stops if len(stops) > 1 else _pieces(cells[0], r"\s") if len(stays) > 1 else stops
@@ -109,6 +110,8 @@ def by_routes(columns: list[Column], names: list[str], options: Options) -> JobS
                     f"{cells[0].place} has {len(stops)} machines for {len(stays)} times. {LAYOUT}"
                 )
             routes.append(list(zip(stops, stays, strict=True)))
+        if not routes[-1]:
+            raise InputError(f"{cells[0].place} is empty, but must give the job's route.")
     all_digits = all(machine.text.isdigit() for route in routes for machine, _ in route)
     if not times and all_digits and not any("machine" in words(column.name) for column in columns):
         options.tell(
@@ -119,7 +122,7 @@ def by_routes(columns: list[Column], names: list[str], options: Options) -> JobS
 
 def _are_routes(rows: list[Row]) -> bool:
     """Whether the rows list the same machines, each at most once."""
-    lists = [[cell.text for cell in row if cell.text not in BLANKS] for row in rows]
+    lists = [[cell.text for cell in row if cell.text not in SKIPS] for row in rows]
     known = {name for names in lists for name in names}
     numbered = ({str(k) for k in range(first, first + len(known))} for first in (0, 1))
     named = not any(map(is_number, known))
@@ -151,7 +154,7 @@ def by_two_tables(first: list[Row], second: list[Row], options: Options) -> JobS
         )
     headings = texts(times[0][left:]) if top else []
     known = sorted(
-        {cell.text for row in stops for cell in row} - {*BLANKS}, key=lambda name: (len(name), name)
+        {cell.text for row in stops for cell in row} - {*SKIPS}, key=lambda name: (len(name), name)
     )
     of_machines = (
         {*headings} == {*known} and not numeric(stops[0]) or name_machines(headings) or are_letters(headings)
@@ -168,7 +171,7 @@ def by_two_tables(first: list[Row], second: list[Row], options: Options) -> JobS
         options.tell(f"Of the two tables, {reading}; the headings job, machine, time leave no doubt.")
     options.notes.append(f"A table of machines and a table of times: {reading}.")
     visits = (zip(*rows, strict=True) for rows in zip(stops, stays, strict=True))
-    kept = [[(m, t) for m, t in pairs if m.text not in BLANKS or t.text not in BLANKS] for pairs in visits]
+    kept = [[(m, t) for m, t in pairs if m.text not in SKIPS or t.text not in SKIPS] for pairs in visits]
     return job_shop(kept, names, options)
 
 
@@ -176,7 +179,8 @@ def by_two_blocks(rows: list[Row], options: Options) -> JobShop | None:
     """The same, where the two tables stand one above the other."""
     data = [row for row in rows if len(filled(row)) > 1]
     half = len(data) // 2
-    if not half or len(data) % 2 or len(set(map(len, data))) > 1 or options.columns:
+    strays = any(len(filled(row)) == 1 and numeric(row) for row in rows)
+    if strays or not half or len(data) % 2 or len(set(map(len, data))) > 1 or options.columns:
         return None
     first, second = data[:half], data[half:]
     parted = (

@@ -5,6 +5,7 @@ from dataclasses import fields
 from fractions import Fraction
 from importlib import import_module
 from typing import Any
+from unicodedata import normalize
 
 from ..model import InputError, Penalty, Problem, quote
 
@@ -52,6 +53,15 @@ def _decode(pairs: list[tuple[str, Any]]) -> object:
     return entries
 
 
+def _told_apart(names: list[Any]) -> list[Any]:
+    """Version 1 could hold one name twice, in composed and in decomposed Unicode. The second gets its number."""
+    first: dict[str, object] = {}
+    return [
+        name if first.setdefault(normalize("NFC", str(name)), name) == name else f"{name} ({job})"
+        for job, name in enumerate(names, 1)
+    ]
+
+
 def from_json(text: str) -> Problem:
     try:
         entries = json.loads(text, object_pairs_hook=_decode)
@@ -69,6 +79,8 @@ def from_json(text: str) -> Problem:
         )
     if not isinstance(kind, str) or kind not in _KINDS:
         raise InputError(f"The file's kind is {quote(kind)}, which is none of: {', '.join(_KINDS)}.")
+    if isinstance(entries.get("names"), list):
+        entries["names"] = _told_apart(entries["names"])
     try:
         return getattr(import_module(f"..{_KINDS[kind]}", __package__), kind)(**entries)
     except TypeError as error:  # an entry too many or too few

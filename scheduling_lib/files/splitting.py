@@ -9,10 +9,11 @@ from itertools import islice
 from ..model import InputError, quote
 from .grid import Row, cells_of, filled, is_number, numeric, texts
 from .headers import field_of, name_jobs, name_machines
+from .layout import counts_up
 from .reading import MAX_CELLS, Options, within
 
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars", " ": "spaces"}
-_RULE = re.compile(r"^(?=.*[-=─━═]{3}|.*\|.*-.*\|)[-=+|: \u2500-\u257f]+$|^```\w*$", re.M)
+_RULE = re.compile(r"^(?=.*[-=─━═]{3})[-=+|: \u2500-\u257f]+$|^```\w*$", re.M)
 _LIST = re.compile(r"([^\d:=,;][^:=,;]{0,40})[:=][ \t\[({]*([^:=]+)")
 
 
@@ -41,7 +42,7 @@ def _separator(text: str) -> str:
     separator = "|" if len(re.findall(r"^ *\|.*\| *$", head, re.M)) > 1 else max(split, key=split.__getitem__)
     if split[separator] < 2 or 2 * split[separator] < len(samples[separator]) - 6:
         return separator if len(samples[separator]) == 1 else " "
-    only_decimals = separator == "," and not re.search(r'\D,|,\D|,\d+,|"', head)
+    only_decimals = separator == "," and not re.search(r'\A.*,|\D,|,\D|,\d+,|"', head)
     return (
         " " if only_decimals and all(" " in line.strip() for line in head.split("\n") if line) else separator
     )
@@ -98,23 +99,28 @@ def _is_heading(phrase: str, size: int) -> bool:
     if size == 2 and (is_number(last) or len(last) == 1) and first.isalpha() and len(first) > 2:
         return name_machines([phrase]) or name_jobs([phrase])
     known = field_of(phrase)
-    return bool(known) and (field_of(first) != "job" or known == "job") and last.lower() not in ("in", "de")
+    return (
+        bool(known)
+        and (field_of(first) != "job" or known == "job")
+        and last not in ("in", "de", "-", "–", "—")
+    )
 
 
 def _spaced(text: str, first_line: int) -> list[Row]:
     rows = list(_split(text, " ", first_line, True))
-    if len(set(map(len, rows))) < 2:
+    width = len(rows[-1]) if rows else 0
+    start = next((i + 1 for i in reversed(range(len(rows))) if len(rows[i]) != width), 0)
+    if not start or '"' in text:
         return rows
-    start = next((i for i, row in enumerate(rows[:20]) if any(is_number(cell.text) for cell in row)), 0)
-    headed = start and field_of(rows[start - 1][0].text) and len(set(map(len, rows[start - 1 :]))) == 1
-    if headed:  # only a title was ragged
-        return rows
-    if start == 1 and all(
-        row[0].text == str(k) and len(row) == len(rows[0]) + 1 for k, row in enumerate(rows[1:])
-    ):
+    if len(rows[0]) + 1 == width and start == 1 and counts_up([row[0] for row in rows[1:]]):
         return [cells_of(["", *texts(rows[0])], rows[0][0].line), *rows[1:]]  # a printed data frame
-    narrowest = min(map(len, rows[start:]))
-    return _aligned(text) or [_rejoined(row) if len(row) > narrowest else row for row in rows]
+    above = {field_of(cell.text) for row in rows[:start][:20] for cell in row if len(row) > width}
+    under_titles = start < min(len(rows) - 1, 5) and all(len(row) < width for row in rows[:start])
+    is_headed = start < len(rows) - 1 and {"job", "time"} & {field_of(cell.text) for cell in rows[start]}
+    if (under_titles and "  " not in text) or (is_headed and "job" not in above):
+        return rows
+    usual = min((len(row) for row in rows if numeric(row[-1:]) and len(row) >= width - 2), default=width)
+    return _aligned(text) or [_rejoined(row) if len(row) > usual else row for row in rows]
 
 
 def text_rows(text: str, options: Options) -> list[Row]:

@@ -6,8 +6,8 @@ from typing import Any
 from ..model import FlowShop, InputError, Penalty, Problem, SingleMachine, quote
 from .columns import Column, columns_of, naming
 from .foreign import refuse, refuse_by_words
-from .grid import BLANKS, Cell, Numbers, Row, distinct_names, texts, transposed, with_units
-from .headers import are_letters, field_of, name_machines, split_unit
+from .grid import SKIPS, Cell, Numbers, Row, distinct_names, texts, transposed, with_units
+from .headers import are_letters, field_of, split_unit
 from .layout import find_table, jobs_down
 from .matrices import changeovers_in
 from .reading import MAX_JOBS, MAX_MACHINES, Options, within
@@ -23,12 +23,13 @@ def table_problem(rows: list[Row], options: Options) -> Problem:
     table = find_table(rows, options)
     if not options.kind:
         refuse_by_words(options.titles)
-    for cell in (*table[0], *(row[0] for row in table[1:9] if name_machines(texts(table[0][1:])))):
-        if field_of(cell.text) == "speed" and not options.columns and not options.kind:
-            refuse("speeds", f"{cell.place} has the heading {quote(cell.text)}")
     if tour := changeovers_in(table, options):
         return tour
-    columns = columns_of(*jobs_down(table, options), options)
+    header, body = jobs_down(table, options)
+    for cell in header + [row[0] for row in body if field_of(header[0].text) == "machine"]:
+        if field_of(cell.text) == "speed" and not options.columns and not options.kind:
+            refuse("speeds", f"{cell.place} has the heading {quote(cell.text)}")
+    columns = columns_of(header, body, options)
     fields = [column.field for column in columns]
     if "stage" in fields:
         return _line(columns, options)
@@ -125,8 +126,8 @@ def _line(columns: list[Column], options: Options) -> Problem:
     within(len(stages), MAX_MACHINES, "machines")
     machines, names = _machine_names(stages), _names(columns)
     rows = transposed([with_units(column.name, column.cells) for column in stages])
-    skipped = [cell for row in rows for cell in row if cell.text in BLANKS]
-    has_work = all(any(cell.text not in BLANKS for cell in row) for row in rows)
+    skipped = [cell for row in rows for cell in row if cell.text in SKIPS]
+    has_work = all(any(cell.text not in SKIPS for cell in row) for row in rows)
     if options.kind == "job_shop" or (
         skipped and has_work and not options.kind and any(c.name for c in stages)
     ):
@@ -137,7 +138,7 @@ def _line(columns: list[Column], options: Options) -> Problem:
             )
         labels = machines or [split_unit(c.name)[0] or str(m) for m, c in enumerate(stages, 1)]
         visits = (zip(labels, row, strict=True) for row in rows)
-        routes = [[(c._replace(text=m), c) for m, c in pairs if c.text not in BLANKS] for pairs in visits]
+        routes = [[(c._replace(text=m), c) for m, c in pairs if c.text not in SKIPS] for pairs in visits]
         return job_shop(routes, names, options)
     number = Numbers((cell for row in rows for cell in row), options)
     return FlowShop(

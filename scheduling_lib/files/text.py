@@ -4,7 +4,7 @@ import codecs
 import re
 
 from ..model import InputError, quote
-from .headers import field_of
+from .headers import field_of, squeeze
 from .reading import Options
 
 _MARKS = (
@@ -14,6 +14,23 @@ _MARKS = (
     (codecs.BOM_UTF16_LE, "utf-16"),
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
+
+
+def _proved_by_headings(data: bytes) -> str | None:
+    """The code page in which the first lines have most headings that we know, if any has."""
+
+    def known(encoding: str) -> int:
+        try:
+            head = data.decode(encoding)[:1000].split("\n")[:3]
+        except UnicodeDecodeError:
+            return 0
+        cells = (cell for line in head for cell in re.split("[,;\t]", line) if not cell.isascii())
+        return sum(
+            len(squeeze(cell)) > 1 and not squeeze(cell).isascii() and bool(field_of(cell)) for cell in cells
+        )
+
+    best = max(("cp1251", "cp1252", "gbk", "cp932", "cp949", "cp1254"), key=known)
+    return best if known(best) else None
 
 
 def _code_page(data: bytes) -> str:
@@ -32,7 +49,8 @@ def _code_page(data: bytes) -> str:
         if one != other:
             raise InputError(
                 f"Line {number} is not UTF-8, and could be {quote(one)} or {quote(other)}. "
-                "Give encoding='cp1251' for the first, encoding='cp1252' for the second, or the right one."
+                "Give encoding='cp1251' for the first, 'cp1252' for the second, or if neither is right, "
+                "another such as 'gbk' or 'cp932'."
             )
     return "cp1252"
 
@@ -46,7 +64,7 @@ def _encoding(data: bytes) -> str:
     try:
         data.decode("utf-8")
     except UnicodeDecodeError:
-        return _code_page(data)
+        return _proved_by_headings(data) or _code_page(data)
     return "utf-8"
 
 
@@ -65,11 +83,10 @@ def decode(data: bytes, options: Options) -> str:
     except (LookupError, TypeError, ValueError):
         raise InputError(f"Unknown encoding {quote(encoding)}. Try 'utf-8', 'cp1251' or 'cp1252'.") from None
     options.notes.append(f"Text in {encoding}.")
-    if encoding.startswith("cp") and not options.encoding:
-        unusual = [word for word in re.findall(r"\w+", text[:100_000]) if not word.isascii()]
-        if unusual and not any(map(field_of, unusual[:20])):  # a heading that we know proves the guess
+    if encoding.startswith("cp") and not options.encoding and not _proved_by_headings(data):
+        for word in [word for word in re.findall(r"\w+", text[:100_000]) if not word.isascii()][:1]:
             options.tell(
-                f"The text is taken for {encoding}, which gives {quote(unusual[0])}; encoding= changes that."
+                f"The text is taken for {encoding}, which gives {quote(word)}; encoding= changes that."
             )
     return text
 

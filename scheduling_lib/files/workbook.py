@@ -23,7 +23,7 @@ def _formulas_and_merges(sheet: Any, stale: bool) -> tuple[list[tuple[str, str]]
     for _, node in iterparse(io.BytesIO(xml)) if re.search(rb"[<:](f[ >/]|mergeCell)", xml) else ():
         tag = node.tag.rpartition("}")[2]
         if tag == "mergeCell":
-            merges.append(node.get("ref"))
+            merges.append(node.get("ref", ""))
         elif tag == "c" and node.find("{*}f") is not None:
             value = node.findtext("{*}v")
             if (not value and node.get("t") != "str") or (stale and value == "0"):

@@ -122,6 +122,13 @@ def test_headings_in_many_languages(header):
         ("Job,Time,Due // A,5 h,7 h // B,3h,4", NAMED),
         ("Table 1 //  // | **Job** | $p_j$ | $d_j$ | // |:-:|--:|--| // | A | 5 | 7 | // | B | 3 | 4 |", NAMED),
         ("+---+ // | job | time | due | // +---+ // | A | 5 | 7 | // | B | 3 | 4 | // +---+", NAMED),
+        ("job,time,due // ,-,- // A,５,7 // B,3,4", NAMED),
+        ("sew,cut,job \\ machine // 5,7,a // 3,4,b", LINE),
+        ("Route,Job // M1[5] M2[7],a // M2[3] -> M1[4],b", SHOP),
+        ("k,Processing time (h),D_k // A,5,7 // B,3,4", NAMED),
+        ('Homework 3 // job   time   due // "A"   5   7 // B   3   4', NAMED),
+        ("Homework 3 // ,M1,M2 // a,5,7 // b,3,4", LINE),
+        ("job,M1,M2 // Service,5,7 // Speed,3,4", sl.FlowShop({"Service": [5, 7], "Speed": [3, 4]})),
         ("Jobs: A, B // Times: 5, 3 // Due: 7, 4", NAMED),
         ("n = 2 // p = [5, 3] // d = [7, 4]", PLAIN),
         ("Processing times: // 5 3 // Due dates: // 7 4", PLAIN),
@@ -135,6 +142,7 @@ def test_headings_in_many_languages(header):
         ("Job,Machine, // ,1,2 // a,5,7 // b,3,4", LINE),
         ("Job,Processing time, // ,M1,M2 // a,5,7 // b,3,4", LINE),
         ("Machine/Job,a,b // Saw,5,3 // Paint,7,4", LINE),
+        ("p1,5,7,1 // p2,3,4,2", WIDE),
         ("M1,5,7,1 // M2,3,4,2", WIDE),
         ("Times // 4 2 5 // 3 6 1 // Machines // 1 2 3 // 2 3 1", TWO),
         ("2 3 // Machines // 1 2 3 // 2 3 1 // Times // 4 2 5 // 3 6 1", TWO),
@@ -217,6 +225,7 @@ def test_columns_overrules_headings_and_names_the_rows_where_jobs_run_across():
         ("job,time (h),due (days) // A,5,7", {}, "Use one unit"),
         ("job,time,due // A,5,2024-03-01", {}, "Give a plain number"),
         ("job,time,due // A,5,7 // B,3,4 // C", {}, "Line 4"),
+        ("job,M1,M2 // a,inf,2", {}, "not 'inf'"),
         ("job,M1,M2 // a,l,2", {}, "not 'l'"),
         ("2 3 // 0 1 1 2 2 3 // 0 1 1 2", {"kind": "job_shop"}, "cut off"),
         ("3 3 // 0 4 2 3 // 1 5", {"kind": "job_shop"}, "promises 3 jobs"),
@@ -243,4 +252,10 @@ def test_named_blocks_are_chosen_by_name():
 
 def test_a_guessed_code_page_is_told_unless_a_heading_proves_it():
     assert "encoding=" in read_told("job,time\nРезка,1\n".encode("cp1251"))[1]
-    assert not read_told("работа,время\nРезка,1\n".encode("cp1251"))[1]
+    for header, name, page in [
+        ("работа,время", "Резка", "cp1251"),
+        ("工件,加工时间", "切割", "gbk"),
+        ("ジョブ,処理時間", "切断", "cp932"),
+        ("İş,Süre", "Kağıt", "cp1254"),
+    ]:
+        assert read_told(f"{header}\n{name},1\n".encode(page)) == (sl.SingleMachine({name: 1}), "")

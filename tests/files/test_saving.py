@@ -24,6 +24,11 @@ def test_version_1_opens_whole():
     )  # fmt: skip
 
 
+def test_version_1_opens_with_one_name_in_two_forms():
+    text = Path(__file__).with_name("version_1.json").read_text("utf-8")
+    assert sl.read(text.replace("Резка", "\xe9").replace('"1/3"', '"e\u0301"')).names == ("é", "é (2)")
+
+
 def test_problems_read_back_equal(tmp_path):
     problems = [p for p in map(sl.example, example_ids()) if isinstance(p, Problem)]
     for seed in range(5):

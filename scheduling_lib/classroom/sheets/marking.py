@@ -2,6 +2,7 @@
 
 import os
 from typing import Any
+from unicodedata import normalize
 
 from ...files.headers import squeeze
 from ...files.reader import read_cells
@@ -9,6 +10,10 @@ from ...model import InputError, Table, quote, show
 from .answers import parse
 from .class_set import ClassSet
 from .topics import TOPICS, Topic
+
+
+def _key(student: str) -> str:
+    return normalize("NFC", student).casefold()
 
 
 def _comment(topic: Topic, problem: Any, text: str) -> str:
@@ -44,10 +49,10 @@ def mark(sheets: ClassSet | str | os.PathLike[str], answers: Any, *, encoding: s
     sheets = sheets if isinstance(sheets, ClassSet) else ClassSet.load(sheets)
     header, *rows = read_cells(answers, "student", encoding)
     topics = _topic_columns(sheets, [cell.text for cell in header[1:]])
-    enrolled = {name.casefold() for name in sheets.students}
+    enrolled = {_key(name) for name in sheets.students}
     given: dict[str, dict[str, str]] = {}
     for student, *cells in rows:
-        name = student.text.casefold()
+        name = _key(student.text)
         if name not in enrolled or name in given:
             fault = "a second time" if name in given else "but no sheet was made for that student"
             raise InputError(f"{student.place} has {quote(student.text)}, {fault}.")
@@ -55,7 +60,7 @@ def mark(sheets: ClassSet | str | os.PathLike[str], answers: Any, *, encoding: s
     marks = []
     for sheet, name in enumerate(sheets.students, 1):
         for topic in sheets.numbers:
-            text = given.get(name.casefold(), {}).get(topic, "")
+            text = given.get(_key(name), {}).get(topic, "")
             comment = _comment(TOPICS[topic], sheets.problem(topic, sheet), text)
             marks.append((name, topic, text, int(not comment), comment))
     return Table(("student", "topic", "answer", "mark", "comment"), marks)
