@@ -65,7 +65,7 @@ def from_the_end(problem: SingleMachine, kept: Collection[int], rank: Key) -> It
         while waiting and problem.due_date(waiting[-1]) >= end:
             job = waiting.pop()
             heappush(allowed, (rank(job), -problem.time(job), -job))  # it joins M
-        last = -heappop(allowed)[-1]
+        last = -heappop(allowed)[-1]  # negated, so that of twins the higher number goes last
         yield last
         end -= problem.time(last)
 

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from ..model import OBJECTIVES, Method, Request, Result, SingleMachine, offer, only
+from ..model import OBJECTIVES, InputError, Method, Request, Result, SingleMachine, offer, only
 from ..search import Clock
 from .closed_sets import closed_set_recursion, fits, require_room
 from .critical_search import critical_set_search
@@ -22,7 +22,7 @@ from .tree_orders import tree_priorities
 from .weighted_late_jobs import MAX_MODEL_JOBS, late_jobs_by_model
 
 SEARCHED_JOBS = 40  # past this, branch and bound seldom proves what its root bound has not
-INTERVAL_JOBS = 500  # a node of "priority intervals" takes n² comparisons, which no clock can cut short
+INTERVAL_JOBS = 2_000
 
 
 def _has_priorities(problem: SingleMachine, objective: str) -> bool:
@@ -42,6 +42,14 @@ def _never_falls(problem: SingleMachine, objective: str) -> bool:
 
 def _fits_the_model(problem: SingleMachine, objective: str) -> bool:
     return only("weights")(problem, objective) and len(problem.jobs) <= MAX_MODEL_JOBS
+
+
+def _node_is_quick(problem: SingleMachine) -> None:
+    if len(problem.jobs) > INTERVAL_JOBS:
+        raise InputError(
+            f"The problem has {len(problem.jobs):,} jobs; priority intervals stop at {INTERVAL_JOBS:,}, as one "
+            "node compares all pairs of jobs, whatever the time limit. The method 'decomposition' takes more."
+        )
 
 
 def _best_of(*results: Result) -> Result:
@@ -125,12 +133,7 @@ METHODS = (
     ),
     Method("integer model", ["late_jobs"], _model_or_rule, _fits_the_model),
     offer("decomposition", ["total_tardiness"], tardiness_by_decomposition, only()),
-    offer(
-        "priority intervals",
-        ["total_tardiness"],
-        least_total_tardiness,
-        lambda p, objective: only()(p, objective) and len(p.jobs) <= INTERVAL_JOBS,
-    ),
+    offer("priority intervals", ["total_tardiness"], least_total_tardiness, only(), check=_node_is_quick),
     offer(
         "closed sets",
         OBJECTIVES,

@@ -1,5 +1,7 @@
 """The forms for large problems give what the book's own give."""
 
+import subprocess
+import sys
 from dataclasses import replace
 
 import pytest
@@ -43,3 +45,17 @@ def test_the_masks_give_the_books_table(objective, monkeypatch):
             result = closed_set_recursion(problem, objective)
             runs.append((result.order, result.steps.facts("rows")))
         assert runs[0] == runs[1]
+
+
+def test_the_books_methods_load_no_numpy():
+    script = """
+import sys, scheduling_lib as sl
+from scheduling_lib import single_machine as sm
+for name in ("3.2.6a", "3.6.2", "3.7.4"):
+    sl.methods(sl.example(name), "total_penalty"), sl.solve(sl.example(name), "total_penalty")
+sl.solve(sl.example("3.7.2"), "max_penalty"), sm.branch_and_bound(sl.example("3.7.4"))
+sl.solve(sl.example("3.3.8"), "total_tardiness"), sm.closest_order(sl.example("3.5.1a"))
+sm.least_completion_keeping(sl.example("peng-tang"), sm.on_time_jobs(sm.sidney(sl.example("peng-tang"))))
+print(sorted({"numpy", "scipy", "networkx"} & set(sys.modules)))
+"""
+    assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "[]"

@@ -229,3 +229,10 @@ def test_dynasearch_finds_small_optima_and_improves_long_orders():
     long = sl.SingleMachine(small(chance, 130, 20), small(chance, 130, 900), small(chance, 130, 9))
     found = iterated_dynasearch(long, time_limit=None, patience=0)
     assert found.value < iterated_dynasearch(long, time_limit=0).value
+
+
+def test_priority_intervals_refuse_a_problem_whose_one_node_outlasts_the_clock():
+    problem = sl.SingleMachine([1] * 2001, [1] * 2001)
+    assert "priority intervals" not in sl.methods(problem, "total_tardiness")
+    with pytest.raises(sl.InputError, match="2,001 jobs; priority intervals stop at 2,000"):
+        sl.solve(problem, "total_tardiness", method="priority intervals")
