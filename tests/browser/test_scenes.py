@@ -101,6 +101,7 @@ class Hand:
         self.widget.locator("button:enabled, .noUi-handle").last.focus()
         self.press("Tab")
         expect(self.stage).to_be_focused()
+        self.press(*["ArrowLeft"] * 14)  # to the first shape, from the one last touched
 
     def click_quickly(self, button, times):
         """At one spot, as a hand does, wherever the button may have gone."""
@@ -165,7 +166,6 @@ def test_hovering_tells_a_bar(opened):
 def test_the_keyboard_tells_moves_and_stretches(opened):
     hand = Hand(opened, "reorder")
     hand.tab_in()
-    hand.press(*["ArrowUp"] * 14)
     expect(hand.tip).to_contain_text("job 1: start 0")
     hand.press(*["Shift+ArrowRight"] * 4, "Shift+ArrowLeft")
     expect(hand.caption).to_contain_text("(2, 3, 4, 1, 5, 6, 7)")
