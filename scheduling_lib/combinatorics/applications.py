@@ -2,12 +2,14 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from functools import partial
 from itertools import count
 
+from ..book.recursion import Neighbourhood, add_arc
 from ..model import Changeovers, FlowShop, InputError, Number, exact, quote, show, whole
 from ..model.numbers import listed
 from .orders import Pair, PartialOrder
-from .recursion import Neighbourhood, Recurrence
+from .recursion import Recurrence
 
 
 def path_through_all(lengths: Sequence[Sequence[Number]], precedence: Sequence[Pair] = ()) -> Recurrence:
@@ -18,15 +20,8 @@ def path_through_all(lengths: Sequence[Sequence[Number]], precedence: Sequence[P
         for i, row in enumerate(rows, 1)
     ]
     n = len(Changeovers([[0] * len(row) for row in rows]).matrix)  # checks that it is square
-
-    def step(length: Number, around: Neighbourhood) -> Number:
-        if len(around.recent) < 2:
-            return length
-        tail, head = around.recent
-        return length + table[tail - 1][head - 1]
-
     ends = [(1, k) for k in range(2, n + 1)] + [(k, n) for k in range(2, n)]
-    return Recurrence(n, step, s=2, precedence=[*ends, *PartialOrder(n, precedence).pairs])
+    return Recurrence(n, partial(add_arc, table), s=2, precedence=[*ends, *PartialOrder(n, precedence).pairs])
 
 
 def tool_changes(

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
 
+from ..book import interchange as book
 from ..model import (
     Finding,
     InputError,
@@ -77,33 +78,20 @@ class Vectors:
 
 
 def least_products(vectors: Vectors) -> Order:
-    """An order of least f₁: the largest β goes to the place with the least α (Theorem 2.4.1).
-
-    >>> least_products(Vectors([1, 2, 3], [5, 9, 7]))
-    (2, 3, 1)
-    """
+    """An order of least f₁: the largest β goes to the place with the least α (Theorem 2.4.1)."""
     expect(vectors, Vectors)
-    places = sorted(vectors.elements, key=lambda k: vectors.alpha[k - 1])
-    elements = sorted(vectors.elements, key=lambda k: -vectors.beta[k - 1])
-    return tuple(element for _, element in sorted(zip(places, elements, strict=True)))
+    return tuple(book.least_products(vectors.alpha, vectors.beta))
 
 
 def peak_priorities(vectors: Vectors) -> dict[int, Number]:
     """The weights ω of (4.8), with M one more than the largest minimum."""
-    lows = [min(a + b, b) for a, b in zip(vectors.alpha, vectors.beta, strict=True)]
-    big = max(lows) + 1
-    signs = [(a > 0) - (a < 0) for a in vectors.alpha]
-    return {k: signs[k - 1] * (big - lows[k - 1]) for k in vectors.elements}
+    return book.peak_priorities(vectors.alpha, vectors.beta)
 
 
 def least_peak(vectors: Vectors) -> Order:
-    """An order of least f₂: by non-decreasing ω (Theorem 2.4.2).
-
-    >>> least_peak(Vectors([3, 0, -2], [1, 1, 3]))
-    (3, 2, 1)
-    """
+    """An order of least f₂: by non-decreasing ω (Theorem 2.4.2)."""
     expect(vectors, Vectors)
-    return tuple(sorted(vectors.elements, key=peak_priorities(vectors).__getitem__))
+    return tuple(book.least_peak(vectors.alpha, vectors.beta))
 
 
 def sort_by_swaps(
@@ -126,9 +114,8 @@ def sort_by_swaps(
 
     record(f"Start from {show_value(line)}, which costs {show(cost(line))}.", *views(), cost=cost(line))
     swaps = 0
-    while k := next((k for k in range(1, len(line)) if priority(line[k - 1]) > priority(line[k])), 0):
-        i, j, old = line[k - 1], line[k], line
-        line, swaps = (*line[: k - 1], j, i, *line[k + 1 :]), swaps + 1
+    for i, j, swapped in book.swaps(line, priority):
+        old, line, swaps = line, tuple(swapped), swaps + 1
         if record:
             record(
                 f"{j} has a lower priority number than {i} ({show(priority(j))} < {show(priority(i))}), so "

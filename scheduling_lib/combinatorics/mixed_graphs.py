@@ -5,14 +5,14 @@ from collections.abc import Collection, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-import networkx as nx
-
+from ..book import mixed_graphs as book
+from ..book.orders import predecessors, ranks
 from ..model import Finding, Graph, InputError, Recorder, counted, quote, show_value, whole
 from ..model.numbers import listed
 from ..model.views import ring
 from ..search import Clock
-from .counting import bound_orders, size_in_words
-from .orders import Pair, PartialOrder, expect
+from .counting import bound_orders
+from .orders import Pair, PartialOrder, expect, size_in_words
 
 Orientation = tuple[Pair, ...]  # each edge as an arc, in the order of `MixedGraph.edges`
 MAX_ORIENTATIONS = 2**18
@@ -44,20 +44,18 @@ class MixedGraph:
                 raise InputError(f"The edge {quote(given)} must join two nodes that have no other link.")
             joined.add(frozenset(edge))
             edges.append(edge)
-        for name, value in (
-            ("size", order.size),
-            ("arcs", order.pairs),
-            ("edges", (*edges,)),
-            ("order", order),
-        ):
+        for name, value in dict(size=order.size, arcs=order.pairs, edges=tuple(edges), order=order).items():
             object.__setattr__(self, name, value)
 
     def cycle(self, chosen: Iterable[Pair]) -> list[Pair]:
         """The arcs of a cycle that these further arcs would close, or an empty list."""
-        try:
-            return [(i, j) for i, j, *_ in nx.find_cycle(nx.DiGraph([*self.arcs, *chosen]))]
-        except nx.NetworkXNoCycle:
+        arcs = [*self.arcs, *chosen]
+        nodes = {node for arc in arcs for node in arc}
+        if len(ranks(predecessors(nodes, arcs))) == len(nodes):
             return []
+        import networkx as nx
+
+        return [(i, j) for i, j, *_ in nx.find_cycle(nx.DiGraph(arcs))]
 
     def orientation(self, chosen: Iterable[Pair]) -> Orientation:
         """A user's arcs, checked to turn each edge one way and to close no cycle."""
@@ -92,11 +90,9 @@ def orient_by_marking(graph: MixedGraph, sequence: Iterable[int]) -> Finding[Ori
     record = Recorder(graph.size)
     marked: list[int] = []
     chosen: list[Pair] = []
-    for node in listed(sequence, "The sequence"):
+    for node, turned in book.mark(graph.edges, listed(sequence, "The sequence")):
         if node not in (free := graph.order.ready(marked)):
             raise InputError(f"After {quote(marked)} one of {quote(free)} is due, not {quote(node)}.")
-        others = [i + j - node for i, j in graph.edges if node in (i, j)]
-        turned = [(node, other) for other in others if other not in marked]
         marked.append(node)
         chosen += turned
         if record:
@@ -148,10 +144,6 @@ def acyclic_orientations(graph: MixedGraph) -> list[Orientation]:
     return found
 
 
-def flipped(arcs: Orientation, arc: Pair) -> Orientation:
-    return tuple((j, i) if (i, j) == arc else (i, j) for i, j in arcs)
-
-
 def _walk(graph: MixedGraph, path: list[Orientation], method: str) -> Finding[list[Orientation]]:
     record = Recorder(graph.size)
 
@@ -172,11 +164,8 @@ def _walk(graph: MixedGraph, path: list[Orientation], method: str) -> Finding[li
 def walk(graph: MixedGraph, start: Iterable[Pair], goal: Iterable[Pair]) -> Finding[list[Orientation]]:
     """From one orientation to another, a flip for each edge in which they differ: Theorem 2.3.1."""
     expect(graph, MixedGraph)
-    path, end = [graph.orientation(start)], set(graph.orientation(goal))
-    while wrong := [arc for arc in path[-1] if arc not in end]:
-        rank = graph.oriented(path[-1]).rank
-        shortest = min(wrong, key=lambda arc: rank[arc[1]] - rank[arc[0]])
-        path.append(flipped(path[-1], shortest))
+    first, last = graph.orientation(start), set(graph.orientation(goal))
+    path = [first, *map(tuple, book.walk(graph.order.elements, graph.arcs, first, last))]
     return _walk(graph, path, "flipping the shortest wrong arc, §2.3.5")
 
 
@@ -193,7 +182,7 @@ def walk_by_adjacent_ranks(
     with Clock(time_limit) as clock:
         while queue and last not in came_from and not clock.expired:
             rank = graph.oriented(queue[0]).rank
-            for there in [flipped(queue[0], (i, j)) for i, j in queue[0] if rank[j] - rank[i] == 1]:
+            for there in [book.flipped(queue[0], (i, j)) for i, j in queue[0] if rank[j] - rank[i] == 1]:
                 if there not in came_from:
                     came_from[there] = queue[0]
                     queue.append(there)

@@ -1,11 +1,12 @@
 """Partial orders: closure, reduction and ranks. Chapter 2, §1 and paragraph 2.1."""
 
+import math
 from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
+from itertools import groupby
 
-import networkx as nx
-
+from ..book import orders as book
 from ..model import Graph, InputError, SingleMachine, quote, whole
 
 Pair = tuple[int, int]
@@ -16,6 +17,10 @@ def expect(given: object, kind: type) -> None:
     """Refuse an argument of another kind, such as a bare list of pairs."""
     if not isinstance(given, kind):
         raise InputError(f"This method takes a {kind.__name__}, not {quote(given)}.")
+
+
+def size_in_words(count: int) -> str:
+    return f"{count:,}" if count < 10**15 else f"about 10^{math.log10(count):.0f}"
 
 
 @dataclass(frozen=True)
@@ -40,33 +45,23 @@ class PartialOrder:
         return range(1, self.size + 1)
 
     @cached_property
-    def _network(self) -> "nx.DiGraph[int]":
-        network: nx.DiGraph[int] = nx.DiGraph()
-        network.add_nodes_from(self.elements)
-        network.add_edges_from(self.pairs)
-        return network
+    def _direct(self) -> book.Sets:
+        return book.predecessors(self.elements, self.pairs)
 
     @cached_property
     def ranks(self) -> tuple[tuple[int, ...], ...]:
         """First the elements that wait for nothing, then those that wait only for these, and so on."""
-        return tuple(tuple(sorted(layer)) for layer in nx.topological_generations(self._network))
+        return tuple(tuple(layer) for _, layer in groupby(self.rank, self.rank.get))
 
     @cached_property
     def rank(self) -> Mapping[int, int]:
         """Each element's rank, from 1. Its keys come in an admissible order."""
-        return {element: number for number, layer in enumerate(self.ranks, 1) for element in layer}
+        return book.ranks(self._direct)
 
     @cached_property
     def before(self) -> Mapping[int, frozenset[int]]:
         """For each element, all that precede it, directly or through others."""
-        before: dict[int, frozenset[int]] = {}
-        for element in self.rank:
-            earlier: set[int] = set()
-            for other in sorted(self._network.pred[element], key=self.rank.__getitem__, reverse=True):
-                if other not in earlier:
-                    earlier |= before[other] | {other}
-            before[element] = frozenset(earlier)
-        return before
+        return book.closure(self._direct)
 
     @property
     def closure(self) -> tuple[Pair, ...]:
@@ -76,13 +71,12 @@ class PartialOrder:
     @cached_property
     def reduction(self) -> tuple[Pair, ...]:
         """The fewest pairs that say the same: those with no element in between."""
-        direct = self._network.pred
-        return tuple(sorted((i, j) for i, j in self.pairs if not any(i in self.before[k] for k in direct[j])))
+        return tuple(book.reduction(self._direct, self.before))
 
     @property
     def components(self) -> list[frozenset[int]]:
         """The parts between which no pair runs, by their least element."""
-        return sorted(map(frozenset, nx.weakly_connected_components(self._network)), key=min)
+        return list(book.components(self.elements, self.pairs))
 
     def precedes(self, first: int, second: int) -> bool:
         first, second = (whole(k, "An element", 1, self.size) for k in (first, second))
@@ -93,8 +87,7 @@ class PartialOrder:
 
     def ready(self, done: Iterable[int]) -> list[int]:
         """The elements that may come next, once these are done."""
-        placed = frozenset(done)
-        return [k for k in self.elements if k not in placed and self.before[k] <= placed]
+        return book.ready(self.before, done)
 
     def view(
         self, title: str = "", arcs: Sequence[Pair] | None = None, marked: Collection[Hashable] = ()

@@ -6,10 +6,8 @@ from functools import cached_property
 from itertools import pairwise
 from typing import NamedTuple
 
-import networkx as nx
-
+from ..book.projects import earliest_starts, latest_starts, path_to
 from ..model import Finding, Graph, Number, ParallelMachines, Recorder, Table, show
-from ..model.result import Steps
 from .orders import Pair, PartialOrder, expect
 
 
@@ -61,35 +59,23 @@ def critical_path(project: Project) -> Finding[Plan]:
     """
     expect(project, Project)
     order, time = project.order, dict(enumerate(project.times, 1))
-    start: dict[int, Number] = dict.fromkeys(time, 0)
-    holder: dict[int, int] = {}  # the predecessor that ends last
     arcs = sorted(order.reduction, key=lambda arc: order.rank[arc[0]])
-    for i, j in arcs:
-        if start[i] + time[i] >= start[j]:
-            start[j], holder[j] = start[i] + time[i], i
-    path = [max(time, key=lambda job: start[job] + time[job])]
-    length = start[path[0]] + time[path[0]]
-    while path[0] in holder:
-        path.insert(0, holder[path[0]])
-    latest = {job: length - time[job] for job in time}
-    for i, j in reversed(arcs):
-        latest[i] = min(latest[i], latest[j] - time[i])
-    plan = Plan(length, tuple(path), start, {job: latest[job] - start[job] for job in time})
-    return Finding(plan, "the longest path of the network, §1.3.2", _steps(project, plan, holder))
-
-
-def _steps(project: Project, plan: Plan, holder: Mapping[int, int]) -> Steps:
-    record, name = Recorder(len(project.times) + len(project.precedence)), project.name
-    for job in project.order.rank:
+    start, holder = earliest_starts(time, arcs)
+    record, name = Recorder(len(time) + len(project.precedence)), project.name
+    for job in order.rank:
         if record:
-            path, start = [job], plan.earliest[job]
-            while path[0] in holder:
-                path.insert(0, holder[path[0]])
             why = f"waits longest for job {name(holder[job])}" if job in holder else "waits for nothing"
-            text = f"Job {name(job)} {why}: it runs from {show(start)} to {show(start + project.times[job - 1])}."
-            record(text, jobs_on_nodes(project, path))
-    text = f"The critical path is {' → '.join(map(name, plan.path))}, of length {show(plan.length)}."
-    return record.finish(text, jobs_on_nodes(project, plan.path))
+            text = (
+                f"Job {name(job)} {why}: it runs from {show(start[job])} to {show(start[job] + time[job])}."
+            )
+            record(text, jobs_on_nodes(project, path_to(job, holder)))
+    last = max(time, key=lambda job: start[job] + time[job])
+    path, length = path_to(last, holder), start[last] + time[last]
+    latest = latest_starts(time, arcs, length)
+    plan = Plan(length, tuple(path), start, {job: latest[job] - start[job] for job in time})
+    text = f"The critical path is {' → '.join(map(name, path))}, of length {show(length)}."
+    steps = record.finish(text, jobs_on_nodes(project, path))
+    return Finding(plan, "the longest path of the network, §1.3.2", steps)
 
 
 def jobs_on_nodes(project: Project, path: Sequence[int] = ()) -> Graph:
@@ -109,6 +95,8 @@ def events(project: Project) -> tuple[dict[int, Pair], list[Pair]]:
 
     An event stands for a set of jobs that are over. The dummies are few, but not always the fewest.
     """
+    import networkx as nx
+
     order = project.order
     needs = {j: frozenset(i for i, k in order.reduction if k == j) for j in order.elements}
     last = frozenset(order.elements) - {i for i, _ in order.pairs}

@@ -1,45 +1,26 @@
 """One recursion for every cost that is built up along an order. Chapter 2, §5 (Levin and Tanaev)."""
 
 import math
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from heapq import nsmallest
-from itertools import pairwise
+from itertools import islice, pairwise
 from numbers import Real
 from typing import NamedTuple
 
+from ..book import recursion as book
+from ..book.recursion import Neighbourhood, Partial, merge, neighbourhood, offers
 from ..model import Finding, InputError, Number, Recorder, Table, counted, quote, show, show_value, whole
 from ..model.numbers import listed
 from ..search import Clock
 from .chains import fewest_chains
-from .counting import size_in_words
-from .orders import Pair, PartialOrder, expect
+from .orders import Pair, PartialOrder, expect, size_in_words
+
+__all__ = ["Recurrence", "merge", "minimise", "neighbourhood", "offers", "predicted_work"]
 
 MAX_BYTES = 600_000_000
 MAX_GREEDY_STAGES = 100
 SHOWN_STATES = 10
-
-
-class Neighbourhood(NamedTuple):
-    """Ω around place k: the last s elements up to k, the set of those before them, and the next t."""
-
-    earlier: frozenset[int]
-    recent: tuple[int, ...]
-    coming: tuple[int, ...]
-
-    def __str__(self) -> str:
-        ahead = f" | {' '.join(map(str, self.coming))}" * bool(self.coming)
-        return " ".join([show_value(self.earlier), *map(str, self.recent)]) + ahead
-
-
-def neighbourhood(order: Sequence[int], k: int, s: int, t: int) -> Neighbourhood:
-    """The (s, t)-neighbourhood of place k, counted from 1.
-
-    >>> print(neighbourhood((5, 1, 4, 2, 3), k=4, s=2, t=1))
-    {1, 5} 4 2 | 3
-    """
-    cut = max(k - s, 0)
-    return Neighbourhood(frozenset(order[:cut]), tuple(order[cut:k]), tuple(order[k : k + t]))
 
 
 @dataclass(frozen=True)
@@ -77,14 +58,11 @@ class Recurrence:
         return self.order.ready(order)
 
     def extensions(self, order: tuple[int, ...]) -> list[tuple[int, ...]]:
-        return [order] if len(order) == self.size else [(*order, k) for k in self.following(order)]
+        return [longer for _, longer in offers(self, [Partial(self.start, order)], 0)]
 
     def state(self, order: Sequence[int], k: int) -> Hashable:
         """All that the stages after k can see of this order: its (s − 1, t)-neighbourhood."""
-        if k == self.size:
-            return ()
-        seen = neighbourhood(order, k, self.s - 1, self.t)
-        return (self.summary(seen.earlier), *seen[1:]) if self.summary else seen
+        return book.state(self, order, k)
 
     def values(self, order: Iterable[int]) -> list[Number]:
         """F(1), …, F(n) along an order of your own."""
@@ -98,13 +76,6 @@ class Recurrence:
             around = neighbourhood(given, k, self.s, self.t)
             values.append(math.inf if values[-1] == math.inf else self.step(values[-1], around))
         return values[1:]
-
-
-class Partial(NamedTuple):
-    """The start of an order, with its value so far."""
-
-    value: Number
-    order: tuple[int, ...]
 
 
 class Work(NamedTuple):
@@ -144,21 +115,6 @@ def _held(n: int, s: int, t: int) -> int:
     return top // (math.factorial(middle) * math.factorial(middle + 1))
 
 
-def offers(rule: Recurrence, layer: Iterable[Partial], k: int) -> Iterator[Partial]:
-    """Stage k: lengthen each order that was kept, in every way, and price it by (5.1)."""
-    for value, order in layer:
-        for longer in rule.extensions(order):
-            yield Partial(rule.step(value, neighbourhood(longer, k, rule.s, rule.t)), longer)
-
-
-def merge(rule: Recurrence, offered: Iterable[Partial], k: int, best: dict[Hashable, Partial]) -> None:
-    """Of the orders that reach one state, keep only the cheapest: (5.11)."""
-    for offer in offered:
-        state = rule.state(offer.order, k)
-        if offer.value < (best[state].value if state in best else math.inf):
-            best[state] = offer
-
-
 def _states_needed(rule: Recurrence) -> int:
     """How many states must be held at once, if no move is forbidden. Exact without precedence."""
     if rule.summary:
@@ -171,6 +127,14 @@ def _states_needed(rule: Recurrence) -> int:
     free = fewest_chains(rule.order).value.antichain
     sets = math.prod(2 ** len(part & free) + len(part - free) for part in rule.order.components)
     return max(_held(len(free), rule.s, rule.t), 2 * sets // (rule.size + 1))
+
+
+def _check_first_step(rule: Recurrence) -> None:
+    first = [Partial(rule.start, ())]
+    for k in range(1 - rule.t, 2):
+        first = list(islice(offers(rule, first, k), 1))
+    if first and not isinstance(first[0].value, Real):
+        raise InputError(f"step must return a number, but returned {quote(first[0].value)}.")
 
 
 class _Run:
@@ -191,36 +155,32 @@ class _Run:
                 "With a small keep= it follows only the cheapest states, and proves nothing."
             )
 
-    def advance(self, clock: Clock | None) -> None:
-        """One stage. The first t only choose elements, as F(1) has to see t places ahead."""
-        rule, k = self.rule, self.k + 1
-        best: dict[Hashable, Partial] = {}
+    def follow(self, clock: Clock | None) -> None:
+        """Go on from the last whole stage. With no clock, time is up: only the cheapest order goes on."""
+        rule, keep = self.rule, self.keep
+        run = book.recursion(rule, self.layer, self.k)
         shown: list[Partial] = []
-        for partial in self.layer:
-            if clock and clock.expired:
-                return
-            if k < 1:
-                best |= {order: Partial(rule.start, order) for order in rule.extensions(partial.order)}
-            else:
-                offered = list(offers(rule, [partial], k))
-                if k == 1 and offered and not isinstance(offered[0].value, Real):
-                    raise InputError(f"step must return a number, but returned {quote(offered[0].value)}.")
-                merge(rule, offered, k, best)
-                self.computed += len(offered)
-                shown += offered if len(self.layer) <= 200 and rule.size <= 20 else ()
-            if self.keep and len(best) > max(self.room // 2, self.keep):
-                self.exact, best = False, dict(nsmallest(self.keep, best.items(), key=lambda item: item[1]))
+        lengthened = 0
+        for k, offered, best in clock.watch(run) if clock else run:
+            self.computed += len(offered) * (k >= 1)
+            shown += offered if len(self.layer) <= 200 and rule.size <= 20 else ()
+            if keep and len(best) > self.room // 2:
+                self.narrow(best, keep)
             self.refuse_beyond_room(len(self.layer) + len(best))
-        if k >= 1:
-            self.sizes.append(len(best))
-            self.tell(k, best, shown)
-        self.k, self.layer = k, list(best.values())
-        if self.keep and k >= 1:
-            self.narrow(self.keep)
+            if (lengthened := lengthened + 1) == len(self.layer):
+                if k >= 1:
+                    self.sizes.append(len(best))
+                    self.tell(k, best, shown)
+                if not clock or (keep and k >= 1):
+                    self.narrow(best, keep if clock and keep else 1)
+                self.k, self.layer, shown, lengthened = k, list(best.values()), [], 0
 
-    def narrow(self, keep: int) -> None:
-        if len(self.layer) > keep:
-            self.exact, self.layer = False, nsmallest(keep, self.layer)
+    def narrow(self, best: dict[Hashable, Partial], keep: int) -> None:
+        """Strike all but the cheapest states from the recursion's own table."""
+        if len(best) > keep:
+            self.exact, cheapest = False, nsmallest(keep, best.items(), key=lambda item: item[1])
+            best.clear()
+            best.update(cheapest)
 
     def finish(self) -> None:
         """After a stop, complete the cheapest order: greedily or, if that would take long, anyhow."""
@@ -231,9 +191,9 @@ class _Run:
                 order += (following[0],)
             value = rule.values(order)[-1] if len(order) == rule.size else math.inf
             self.exact, self.k, self.layer = False, rule.size, [Partial(value, order)] * (value < math.inf)
-        while self.k < rule.size:
-            self.narrow(1)
-            self.advance(None)
+        if len(self.layer) > 1:
+            self.exact, self.layer = False, [min(self.layer)]
+        self.follow(None)
 
     def tell(self, k: int, best: dict[Hashable, Partial], offered: list[Partial]) -> None:
         rule, rows = self.rule, []
@@ -281,7 +241,7 @@ def minimise(rule: Recurrence, *, keep: int | None = None, time_limit: float = 1
     if keep is None and (rule.options or _held(rule.size, rule.s, rule.t) > run.room):
         run.refuse_beyond_room(_states_needed(rule))
     with Clock(time_limit) as clock:
-        while run.k < rule.size and not clock.expired:
-            run.advance(clock)
+        _check_first_step(rule)
+        run.follow(clock)
     run.finish()
     return run.finding()

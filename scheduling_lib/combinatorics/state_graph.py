@@ -2,10 +2,11 @@
 
 import math
 from collections.abc import Hashable
-from itertools import pairwise
+from itertools import groupby, pairwise
 
+from ..book.recursion import Partial, neighbourhood, recursion
 from ..model import Graph, InputError, counted, show
-from .recursion import Partial, Recurrence, merge, neighbourhood, offers
+from .recursion import Recurrence
 
 MAX_ROWS, MAX_STAGES = 12, 6
 
@@ -17,9 +18,6 @@ def state_graph(rule: Recurrence, *, values: bool = False, stages: int | None = 
     """
     if rule.size > MAX_STAGES:
         raise InputError(f"The recurrence has {rule.size} stages; a picture holds {MAX_STAGES}.")
-    layer = [Partial(rule.start, ())]
-    for _ in range(rule.t):
-        layer = [Partial(rule.start, longer) for _, order in layer for longer in rule.extensions(order)]
 
     def node(order: tuple[int, ...], k: int) -> Hashable:
         return k, rule.state(order, k) if k else ()
@@ -29,10 +27,10 @@ def state_graph(rule: Recurrence, *, values: bool = False, stages: int | None = 
     arcs: dict[tuple[Hashable, Hashable], None] = {}
     marked: set[Hashable] = set()
     rows = 1
-    for k in range(1, rule.size + 1):
-        offered = [offer for offer in offers(rule, layer, k) if offer.value < math.inf]
-        best: dict[Hashable, Partial] = {}
-        merge(rule, offered, k, best)
+    run = recursion(rule, [Partial(rule.start, ())], -rule.t)
+    for k, group in groupby((move for move in run if move[0] >= 1), key=lambda move: move[0]):
+        _, batches, (best, *_) = zip(*group, strict=True)
+        offered = [offer for batch in batches for offer in batch if offer.value < math.inf]
         layer, rows = list(best.values()), max(rows, len(best))
         if rows > MAX_ROWS:
             raise InputError(
