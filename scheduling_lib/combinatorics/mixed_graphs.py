@@ -44,7 +44,8 @@ class MixedGraph:
                 raise InputError(f"The edge {quote(given)} must join two nodes that have no other link.")
             joined.add(frozenset(edge))
             edges.append(edge)
-        for name, value in dict(size=order.size, arcs=order.pairs, edges=tuple(edges), order=order).items():
+        checked = {"size": order.size, "arcs": order.pairs, "edges": tuple(edges), "order": order}
+        for name, value in checked.items():
             object.__setattr__(self, name, value)
 
     def cycle(self, chosen: Iterable[Pair]) -> list[Pair]:

@@ -2,7 +2,8 @@
 
 from .common_due_date import least_tardiness
 from .conditions import special_cases
-from .deadlines import least_lateness, meet_deadlines, wrap_around
+from .deadlines import meet_deadlines, wrap_around
+from .later.lateness import least_lateness
 from .lists import shortest_first
 from .preemption import interrupt_at_releases, remove_interruptions
 from .unit_jobs import pair_unit_jobs

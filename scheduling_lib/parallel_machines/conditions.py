@@ -1,14 +1,16 @@
 """The cases of §4.2.2, in which a few inequalities decide whether all deadlines can be met."""
 
 import math
-from collections.abc import Iterator, Sequence
-from itertools import combinations, pairwise
+from collections.abc import Iterable, Sequence
+from itertools import pairwise
 from typing import NamedTuple
 
+from ..book import deadlines as book
 from ..model import InputError, Number, ParallelMachines, require, show
 from .pieces import require_preemptive
 
 MAX_TERMS = 5_000_000
+Formulas = dict[str, Iterable[book.Condition]]
 
 
 class Inequality(NamedTuple):
@@ -46,69 +48,31 @@ def special_cases(problem: ParallelMachines) -> dict[str, Inequality]:
             "meet_deadlines(problem) needs none."
         )
     one_deadline, together = len(set(problem.due)) == 1, not any(problem.release)
-    cases = {
-        "a": _one_deadline(problem) if one_deadline else (),
-        "b": _one_window(problem) if one_deadline and together else (),
-        "c": _one_release(problem) if together else (),
-        "d": _one_machine(problem) if problem.machines == 1 else (),
-        "e": _nested(problem, _by_deadline(problem), "2.19") if problem.machines == 1 and together else (),
+    alone = [
+        ([job], problem.release_date(job) + problem.time(job), problem.due_date(job)) for job in problem.jobs
+    ]
+    everything = [(list(problem.jobs), sum(problem.times), problem.due[0] * problem.machines)]
+    cases: dict[str, Formulas] = {
+        "a": {"2.5": alone, "2.6": book.one_deadline(problem)} if one_deadline else {},
+        "b": {"2.7": alone, "2.8": everything} if one_deadline and together else {},
+        "c": {"2.14": alone, "2.15": book.one_release(problem)} if together else {},
     }
-    tightest = {case: min(rows, key=lambda r: r.right - r.left, default=None) for case, rows in cases.items()}
-    return {case: row for case, row in tightest.items() if row}
+    if problem.machines == 1:
+        queue = sorted(problem.jobs, key=problem.due_date)
+        cases["d"] = _one_machine(problem)
+        cases["e"] = {"2.19": book.nested_windows(problem, queue)} if together else {}
+    return {case: _tightest(formulas) for case, formulas in cases.items() if formulas}
 
 
-def _work(problem: ParallelMachines, jobs: Sequence[int]) -> Number:
-    return sum(map(problem.time, jobs))
+def _tightest(formulas: Formulas) -> Inequality:
+    rows = (Inequality(formula, *row) for formula, conditions in formulas.items() for row in conditions)
+    return min(rows, key=lambda row: row.right - row.left)
 
 
-def _by_deadline(problem: ParallelMachines, sign: int = 1) -> list[int]:
-    return sorted(problem.jobs, key=lambda job: (problem.due_date(job), sign * problem.release_date(job)))
-
-
-def _each_alone(problem: ParallelMachines, formula: str) -> Iterator[Inequality]:
-    for job in problem.jobs:
-        yield Inequality(formula, [job], problem.release_date(job) + problem.time(job), problem.due_date(job))
-
-
-def _one_deadline(problem: ParallelMachines) -> Iterator[Inequality]:
-    yield from _each_alone(problem, "2.5")
-    queue = sorted(problem.jobs, key=problem.release_date)
-    for places in combinations(range(len(queue)), problem.machines):
-        openers = [queue[place] for place in places]
-        jobs = openers + queue[places[-1] + 1 :]
-        left = sum(map(problem.release_date, openers)) + _work(problem, jobs)
-        yield Inequality("2.6", jobs, left, problem.due[0] * problem.machines)
-
-
-def _one_window(problem: ParallelMachines) -> Iterator[Inequality]:
-    yield from _each_alone(problem, "2.7")
-    yield Inequality("2.8", list(problem.jobs), sum(problem.times), problem.due[0] * problem.machines)
-
-
-def _one_release(problem: ParallelMachines) -> Iterator[Inequality]:
-    yield from _each_alone(problem, "2.14")
-    queue = _by_deadline(problem)
-    for places in combinations(range(len(queue)), problem.machines):
-        closers = [queue[place] for place in places]
-        jobs = queue[: places[0]] + closers
-        yield Inequality("2.15", jobs, _work(problem, jobs), sum(map(problem.due_date, closers)))
-
-
-def _nested(problem: ParallelMachines, queue: list[int], formula: str) -> Iterator[Inequality]:
-    for count, job in enumerate(queue, 1):
-        jobs = queue[:count]
-        yield Inequality(
-            formula, jobs, problem.release_date(job) + _work(problem, jobs), problem.due_date(job)
-        )
-
-
-def _one_machine(problem: ParallelMachines) -> Iterator[Inequality]:
+def _one_machine(problem: ParallelMachines) -> Formulas:
     """Nothing, unless the release dates only fall, or only rise, along the order of deadlines."""
-    falling, rising = _by_deadline(problem, -1), _by_deadline(problem)
-    if all(a >= b for a, b in pairwise(map(problem.release_date, falling))):
-        yield from _nested(problem, falling, "2.17")
-    elif all(a <= b for a, b in pairwise(map(problem.release_date, rising))):
-        for first, stop in combinations(range(len(rising) + 1), 2):
-            jobs = rising[first:stop]
-            span = problem.due_date(jobs[-1]) - problem.release_date(jobs[0])
-            yield Inequality("2.18", jobs, _work(problem, jobs), span)
+    for sign, formula, conditions in ((-1, "2.17", book.nested_windows), (1, "2.18", book.staggered_windows)):
+        queue = sorted(problem.jobs, key=lambda k: (problem.due_date(k), sign * problem.release_date(k)))
+        if all(sign * a <= sign * b for a, b in pairwise(map(problem.release_date, queue))):
+            return {formula: conditions(problem, queue)}
+    return {}

@@ -1,15 +1,14 @@
 """Meeting deadlines when jobs may be interrupted: chapter 4, §2."""
 
-from bisect import bisect_left, bisect_right
-from collections.abc import Collection, Iterator, Mapping, Sequence
-from contextlib import suppress
-from dataclasses import replace
+from collections.abc import Collection, Sequence
 from fractions import Fraction
+from itertools import pairwise
 
+from ..book import flows
+from ..book.deadlines import room, wrap
+from ..book.preemption import joined
 from ..model import (
     Finding,
-    Gantt,
-    InputError,
     Number,
     Operation,
     ParallelMachines,
@@ -17,31 +16,15 @@ from ..model import (
     Result,
     Schedule,
     check,
-    counted,
-    in_order,
-    quote,
     require,
     show,
-    value_of,
 )
 from ..model.numbers import tidy
-from ..model.precedence import dispatch
-from ..search import Clock
-from .network import MAX_ARCS, Flow, Network, Windows, room
-from .pieces import joined, require_preemptive
+from ..model.questions import added
+from .network import DRAWN_JOBS, Flow, Network, Windows
+from .pieces import require_preemptive
 
-DRAWN_JOBS = 12
-
-
-def wrap(shares: Mapping[int, Number], start: Number, end: Number) -> Iterator[Operation]:
-    """Fill machine after machine from `start` to `end`; a job that overhangs goes on with the next."""
-    machine, now = 1, start
-    for job, left in shares.items():
-        while left > 0:
-            piece = min(left, end - now)
-            yield Operation(job, machine, now, now + piece)
-            left -= piece
-            machine, now = (machine + 1, start) if now + piece == end else (machine, now + piece)
+_METHOD = "a largest flow, §4.2.1"
 
 
 def _schedule(problem: ParallelMachines, pieces: Sequence[Operation]) -> Schedule:
@@ -82,11 +65,46 @@ def meet_deadlines(problem: ParallelMachines) -> Finding[Schedule | frozenset[in
     """
     require_preemptive(problem)
     require(problem, ParallelMachines, "max_lateness", "release")
-    network = Network(problem, problem.due)
-    flow = network.largest_flow()
-    if flow.crowded:
-        return _finding(network, flow, flow.crowded)
-    return _finding(network, flow, read_schedule(network, flow))
+    network, record = Network(problem, problem.due), Recorder()
+    flow = _told_flow(network, record) if len(problem.jobs) <= DRAWN_JOBS else network.largest_flow()
+    if not flow.crowded:
+        check(schedule := read_schedule(network, flow))
+        text = "Every deadline can be met: within each stretch, wrap the jobs' shares around the machines."
+        return Finding(schedule, _METHOD, record.finish(text, Windows(problem, schedule)))
+    work, space = work_and_room(problem, flow.crowded)
+    names = problem.name_all(sorted(flow.crowded)[:30]) + ", …" * (len(flow.crowded) > 30)
+    why = f"needs {show(work)}, and its windows have room for only {show(space)}"
+    text = f"No schedule exists. The set {{{names}}} {why if work > space else 'is due before its release'}."
+    steps = record.finish(text, Windows(problem, crowded=flow.crowded), work=work, room=space)
+    return Finding(flow.crowded, _METHOD, steps)
+
+
+def _told_flow(network: Network, record: Recorder) -> Flow:
+    capacity = network.capacity
+    record(
+        f"The dates cut time into {len(network.stretches)} stretches. Each offers M × its length, "
+        "and at most its length to any one job whose window covers it.",
+        network.graph(),
+    )
+    amounts: flows.Amounts = dict.fromkeys(capacity, 0)
+    for path, amount, larger in flows.augment(capacity):
+        arcs = [(u, v) if (u, v) in capacity else (v, u) for u, v in pairwise(path)]
+        text = f"The path {' → '.join(map(network.name, path))} has {show(amount)} to spare. Send it."
+        for job, stretch in (step for step in pairwise(path) if step not in capacity):
+            text += f" It runs against an arc: {network.name(job)} gives that much of {network.name(stretch)} back."
+        amounts = larger
+        record(text, network.picture(amounts, arcs), path=path, sent=amount)
+    _, cut = flows.least_cut(capacity, amounts)
+    flow, carried = network.read(amounts), sum(cut.values())
+    record(
+        "No path is left. The red arcs are full, and every path from x₀ to z uses one of them: they are a "
+        f"cut. So no flow can exceed {added(cut.values())} = {show(carried)}.",
+        network.picture(amounts, [*cut, *flow.crowded]),
+        cut=list(cut),
+    )
+    text = f"A largest flow carries {show(carried)} of the {show(sum(network.problem.times))} that the jobs need."
+    record(text, network.graph(flow), carried=carried)
+    return flow
 
 
 def read_schedule(network: Network, flow: Flow) -> Schedule:
@@ -102,120 +120,3 @@ def work_and_room(problem: ParallelMachines, jobs: Collection[int]) -> tuple[Num
     jobs = [problem.job_number(job, "A job of the set") for job in jobs]
     windows = [(problem.release_date(job), problem.due_date(job)) for job in set(jobs)]
     return sum(map(problem.time, set(jobs))), room(windows, problem.machines)
-
-
-def _finding(
-    network: Network, flow: Flow, answer: Schedule | frozenset[int]
-) -> Finding[Schedule | frozenset[int]]:
-    problem, record = network.problem, Recorder()
-    if len(problem.jobs) <= DRAWN_JOBS:
-        record(
-            f"The dates cut time into {len(network.stretches)} stretches. Each offers M × its length, "
-            "and at most its length to any one job whose window covers it.",
-            network.graph(),
-        )
-        carried = sum(sum(shares.values()) for shares in flow.shares)
-        text = f"A largest flow carries {show(carried)} of the {show(sum(problem.times))} that the jobs need."
-        record(text, network.graph(flow), carried=carried)
-    if isinstance(answer, Schedule):
-        check(answer)
-        text = "Every deadline can be met: within each stretch, wrap the jobs' shares around the machines."
-        steps = record.finish(text, Windows(problem, answer))
-    else:
-        work, space = work_and_room(problem, answer)
-        names = problem.name_all(sorted(answer)[:30]) + ", …" * (len(answer) > 30)
-        why = f"needs {show(work)}, and its windows have room for only {show(space)}"
-        text = (
-            f"No schedule exists. The set {{{names}}} {why if work > space else 'is due before its release'}."
-        )
-        steps = record.finish(text, Windows(problem, crowded=answer), work=work, room=space)
-    return Finding(answer, "a largest flow, §4.2.1", steps)
-
-
-def least_lateness(
-    problem: ParallelMachines, objective: str = "max_lateness", *, time_limit: float = 10
-) -> Result:
-    """The least delay of all deadlines that lets them be met: P | r, pmtn | Lmax, or Cmax.
-
-    Tries a delay by the flow of §4.2.1. A crowded set says how much more it needs, which is a lower
-    bound and the next try. Exact. Past its time limit or `MAX_ARCS` it returns a list schedule and
-    the bound. Refuses precedence.
-
-    >>> least_lateness(ParallelMachines(times=[2, 2, 1], due=[2, 2, 2], machines=2, preemptive=True)).value
-    Fraction(1, 2)
-    """
-    require_preemptive(problem)
-    if objective not in ("makespan", "max_lateness"):
-        raise InputError(f"The objective must be 'makespan' or 'max_lateness', not {quote(objective)}.")
-    require(problem, ParallelMachines, objective, "release")
-    due = problem.due if objective == "max_lateness" else [0] * len(problem.jobs)
-    record, note = Recorder(len(due)), ""
-    best = in_order(problem, dispatch(problem, lambda job: (due[job - 1], -problem.time(job))))
-    value, bound = value_of(best, objective), _first_bound(problem, due)
-    record(f"Serving whole jobs by a list gives {show(value)}; a first bound is {show(bound)}.", best)
-    with Clock(time_limit) as clock, suppress(TimeoutError):
-        while bound < value and not clock.expired:
-            network = Network(problem, [date + bound for date in due])
-            if network.arcs > MAX_ARCS:
-                note = f"The network would have {network.arcs:,} arcs; the limit is {MAX_ARCS:,}."
-                break
-            flow = network.largest_flow(clock)
-            if not flow.crowded:
-                best, value = read_schedule(network, flow), bound
-                break
-            tried, bound = bound, _delay_for(problem, due, flow.crowded, bound, value, clock)
-            if record:
-                record(
-                    f"At {show(tried)} a set of {counted(len(flow.crowded), 'job')} lacks room. "
-                    f"It first has enough at {show(bound)}, so nothing less can work.",
-                    Windows(replace(problem, due=[date + tried for date in due]), crowded=flow.crowded),
-                    bound=bound,
-                )
-    verdict = "meets the bound" if bound == value else f"is the best found; the bound is {show(bound)}"
-    steps = record.finish(f"This schedule gives {show(value)}, which {verdict}.", Gantt(best))
-    return Result(best, objective, "largest flows, §4.2.1", bound=bound, steps=steps, note=note)
-
-
-def _first_bound(problem: ParallelMachines, due: Sequence[Number]) -> Number:
-    """Each job alone; the jobs due first; and the jobs released last."""
-    jobs = [(problem.release_date(job), problem.time(job), due[job - 1]) for job in problem.jobs]
-    bound = max(release + time - date for release, time, date in jobs)
-    for queue in (sorted(jobs, key=lambda job: job[2]), sorted(jobs, reverse=True)):
-        work: Number = 0
-        first, _, last = queue[0]
-        totals = []
-        for release, time, date in queue:
-            first, work, last = min(first, release), work + time, max(last, date)
-            totals.append((first - last) * problem.machines + work)
-        bound = max(bound, Fraction(max(totals)) / problem.machines)
-    return tidy(bound)
-
-
-def _delay_for(
-    problem: ParallelMachines,
-    due: Sequence[Number],
-    jobs: Collection[int],
-    low: Number,
-    high: Number,
-    clock: Clock,
-) -> Number:
-    """The least delay at which these jobs have room, given that `low` is too little and `high` enough."""
-    windows = [(problem.release_date(job), due[job - 1]) for job in jobs]
-    work = sum(map(problem.time, jobs))
-
-    def spare(delay: Number) -> Number:
-        return room(((start, end + delay) for start, end in windows), problem.machines) - work
-
-    # The room grows linearly, but for the delays at which a deadline passes a release date.
-    starts = sorted({start for start, _ in windows})
-    ends = {end for _, end in windows}
-    while True:  # close in on the answer until no such delay lies between
-        if clock.expired:
-            raise TimeoutError
-        spans = ((end, bisect_right(starts, end + low), bisect_left(starts, end + high)) for end in ends)
-        bends = [starts[(first + stop) // 2] - end for end, first, stop in spans if first < stop]
-        if not bends:
-            break
-        middle = sorted(bends)[len(bends) // 2]
-        low, high = (low, middle) if spare(middle) >= 0 else (middle, high)
-    return tidy(low - Fraction(spare(low)) * (high - low) / (spare(high) - spare(low)))

@@ -4,10 +4,12 @@ from dataclasses import replace
 
 from ..model import Method, ParallelMachines, Request, Result, offer, only
 from .common_due_date import least_tardiness
-from .deadlines import least_lateness, wrap_around
+from .deadlines import wrap_around
+from .later.labels import MAX_LABELLED, label_unit_jobs
+from .later.lateness import least_lateness
+from .later.search import SEARCHED, branch_and_bound, keeps_jobs_whole
 from .lists import shortest_first
-from .search import SEARCHED, branch_and_bound, keeps_jobs_whole
-from .unit_jobs import MAX_LABELLED, MAX_MATCHED, label_unit_jobs, pair_unit_jobs, unit_obstacle
+from .unit_jobs import MAX_MATCHED, pair_unit_jobs, unit_obstacle
 
 
 def _one_window(problem: ParallelMachines, objective: str) -> bool:

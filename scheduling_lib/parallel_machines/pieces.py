@@ -1,11 +1,11 @@
 """Schedules in which a job may come in several pieces."""
 
-from collections.abc import Iterable
 from dataclasses import replace
-from itertools import pairwise
 
+from ..book.preemption import interruptions, joined
 from ..model import InputError, Operation, ParallelMachines, Schedule, check, counted, quote
-from ..model.numbers import tidy
+
+__all__ = ["from_slots", "interruptions", "require_preemptive"]
 
 MAX_SLOTS = 60
 
@@ -15,23 +15,6 @@ def require_preemptive(problem: object) -> None:
         raise InputError(
             f"This method takes ParallelMachines with preemptive=True, not {quote(problem, 120)}."
         )
-
-
-def joined(pieces: Iterable[Operation]) -> list[Operation]:
-    """The pieces by machine and time, with touching pieces of one job made one."""
-    result: list[Operation] = []
-    for job, machine, start, end in sorted(pieces, key=lambda piece: piece[1:]):
-        if result and (result[-1].job, result[-1].machine, result[-1].end) == (job, machine, start):
-            start = result.pop().start
-        result.append(Operation(job, machine, tidy(start), tidy(end)))
-    return result
-
-
-def interruptions(pieces: Iterable[Operation]) -> list[tuple[Operation, Operation]]:
-    """Each piece that leaves its job unfinished, with the piece that resumes it; earliest first."""
-    by_job = sorted(pieces, key=lambda piece: (piece.job, piece.start))
-    pairs = [(stop, resume) for stop, resume in pairwise(by_job) if stop.job == resume.job]
-    return sorted(pairs, key=lambda pair: pair[0].end)
 
 
 def from_slots(problem: ParallelMachines, *rows: str) -> Schedule:

@@ -1,10 +1,18 @@
 """Which interruptions are needless: the proofs of Theorems 1.1 and 1.2 of chapter 4, as procedures."""
 
-import math
-from collections.abc import Iterable, Iterator
-from itertools import pairwise
+from collections.abc import Iterable
 from typing import cast
 
+from ..book.preemption import (
+    Move,
+    Pieces,
+    close_gaps,
+    joined,
+    make_whole,
+    only_at_releases,
+    poured,
+    pouring_limits,
+)
 from ..model import (
     Gantt,
     InputError,
@@ -21,9 +29,9 @@ from ..model import (
     value_of,
 )
 from ..model.objectives import objective_words
-from .pieces import interruptions, joined, require_preemptive
+from .pieces import require_preemptive
 
-Pieces = list[Operation]
+__all__ = ["interrupt_at_releases", "poured", "remove_interruptions"]
 
 
 class _Draft:
@@ -81,90 +89,24 @@ def interrupt_at_releases(schedule: Schedule, objective: str = "total_completion
     draft = _Draft(schedule, objective, "release")
     if draft.problem.machines > 1:
         raise InputError(f"Theorem 1.1 is about one machine, not machines={draft.problem.machines}.")
-    for low, high in pairwise([*sorted({0, *draft.problem.release}), math.inf]):
-        _gather(draft, low, high)
-        while len(unfinished := _unfinished(draft.pieces, low, high)) > 1:
-            _trade(draft, unfinished[0], unfinished[-1], low, high)
-            _gather(draft, low, high)
-        if unfinished:
-            _postpone(draft, unfinished[0], low, high)
+    for _, high, move in only_at_releases(draft.pieces, draft.problem.release):
+        jobs = dict.fromkeys([move.other.job, move.one.job])
+        draft.move(move.after, _at_release_words(draft.problem, move, high), *jobs)
     verdict = "Every interruption that is left falls on a release date."
     return draft.result(verdict, "the moves of Theorem 4.1.1", "F is not non-decreasing")
 
 
-def _cut(pieces: Pieces, *times: Number) -> Pieces:
-    """The same schedule, with a boundary between pieces at each of these times."""
-    return [
-        piece._replace(start=start, end=end)
-        for piece in pieces
-        for start, end in pairwise(
-            [piece.start, *(t for t in times if piece.start < t < piece.end), piece.end]
-        )
-    ]
-
-
-def _shifted(piece: Operation, delay: Number) -> Operation:
-    return piece._replace(start=piece.start + delay, end=piece.end + delay)
-
-
-def _slide(pieces: Pieces, moved: Operation, until: Number) -> Iterator[Operation]:
-    """Make one piece end at `until`. Those that it passes move forward into the gap."""
-    for piece in pieces:
-        if piece == moved:
-            yield _shifted(piece, until - moved.end)
-        else:
-            yield _shifted(piece, moved.start - moved.end) if moved.end <= piece.start < until else piece
-
-
-def _gather(draft: _Draft, low: Number, high: Number) -> None:
-    while True:
-        pieces = _cut(draft.pieces, low, high)
-        split = [(a, b) for a, b in interruptions(pieces) if low <= a.start and b.end <= high]
-        if not split:
-            return
-        stop, resume = split[0]
-        why = (
-            f"Gather: job {draft.problem.name(stop.job)} stops at {show(stop.end)} and resumes at "
-            f"{show(resume.start)}, with no release in between. Slide its first piece up to the second."
-        )
-        draft.move(_slide(pieces, stop, resume.start), why, stop.job)
-
-
-def _unfinished(pieces: Pieces, low: Number, high: Number) -> list[int]:
-    """The jobs that run in the interval and go on after it, in the order in which they end."""
-    ends = {piece.job: piece.end for piece in pieces}
-    served = {piece.job for piece in pieces if piece.start < high and piece.end > low}
-    return sorted((job for job in served if ends[job] > high), key=ends.__getitem__)
-
-
-def _trade(draft: _Draft, sooner: int, later: int, low: Number, high: Number) -> None:
-    """The book's operation O: `sooner` takes time from `later` in the interval, and pays it back after."""
-    pieces = _cut(draft.pieces, low, high)
-    inside = next(piece for piece in pieces if piece.job == later and low <= piece.start < high)
-    beyond = [piece for piece in pieces if piece.job == sooner and piece.start >= high][-1]
-    amount = min(inside.end - inside.start, beyond.end - beyond.start)
-    owners = {inside.start: sooner, beyond.end - amount: later}
-    traded = _cut(pieces, inside.start + amount, beyond.end - amount)
-    first, second = map(draft.problem.name, (sooner, later))
-    why = (
-        f"Trade: jobs {first} and {second} are both unfinished at {show(high)}. Job {first} ends sooner, so "
-        f"it takes {show(amount)} of job {second}'s time before then, and gives up its own last "
-        f"{show(amount)}."
-    )
-    draft.move(
-        (piece._replace(job=owners.get(piece.start, piece.job)) for piece in traded), why, sooner, later
-    )
-
-
-def _postpone(draft: _Draft, job: int, low: Number, high: Number) -> None:
-    pieces = _cut(draft.pieces, low, high)
-    inside = next(piece for piece in pieces if piece.job == job and low <= piece.start < high)
-    if inside.end < high:
-        why = (
-            f"Postpone: job {draft.problem.name(job)} alone is unfinished at {show(high)}. Slide its piece "
-            "to the end of the interval, so that it stops only at the release date."
-        )
-        draft.move(_slide(pieces, inside, high), why, job)
+def _at_release_words(problem: ParallelMachines, move: Move, high: Number) -> str:
+    one, other = problem.name(move.one.job), problem.name(move.other.job)
+    amount = show(min(piece.end - piece.start for piece in (move.one, move.other)))
+    return {
+        "gather": f"Gather: job {one} stops at {show(move.one.end)} and resumes at {show(move.other.start)}, "
+        "with no release in between. Slide its first piece up to the second.",
+        "trade": f"Trade: jobs {other} and {one} are both unfinished at {show(high)}. Job {other} ends "
+        f"sooner, so it takes {amount} of job {one}'s time before then, and gives up its own last {amount}.",
+        "postpone": f"Postpone: job {one} alone is unfinished at {show(high)}. Slide its piece to the end "
+        "of the interval, so that it stops only at the release date.",
+    }[move.name]
 
 
 def remove_interruptions(schedule: Schedule, objective: str = "total_completion") -> Result:
@@ -180,81 +122,26 @@ def remove_interruptions(schedule: Schedule, objective: str = "total_completion"
     8
     """
     draft = _Draft(schedule, objective)
-    while pairs := interruptions(draft.pieces):
-        seamless = [(stop, resume) for stop, resume in pairs if stop.end == resume.start]
-        if seamless:
-            _exchange_machines(draft, *seamless[-1])
-        else:
-            _pour(draft, *pairs[-1])
-    _close_gaps(draft)
+    for move in make_whole(draft.pieces, draft.cost):
+        draft.move(move.after, _whole_words(draft, move) if draft.record else "", move.one.job)
+    if (closed := close_gaps(draft.pieces)) != draft.pieces:
+        draft.move(closed, "O₂: close up the idle time, which makes no job later.")
     return draft.result("Every job is whole.", "the moves of Theorem 4.1.2", "F is not quasi-concave")
 
 
-def _exchange_machines(draft: _Draft, stop: Operation, resume: Operation) -> None:
-    other = {stop.machine: resume.machine, resume.machine: stop.machine}
-    pieces = (
-        piece._replace(machine=other.get(piece.machine, piece.machine)) if piece.start >= stop.end else piece
-        for piece in draft.pieces
-    )
-    why = (
-        f"O₁: job {draft.problem.name(stop.job)} only changes machines at {show(stop.end)}. Let machines "
-        f"{stop.machine} and {resume.machine} exchange all that follows; no job ends at a different time."
-    )
-    draft.move(pieces, why, stop.job)
-
-
-def poured(pieces: Pieces, stop: Operation, resume: Operation, amount: Number) -> Pieces:
-    """The book's O₃: move `amount` of a job from the piece that stops to the piece that resumes it.
-
-    What follows on each machine closes up or makes room. A negative amount goes the other way.
-    """
-    result = []
-    for piece in pieces:
-        start, end = piece.start, piece.end
-        for changed, growth in ((stop, -amount), (resume, amount)):
-            if piece.machine == changed.machine and piece.start >= changed.start:
-                start, end = start + growth * (piece != changed), end + growth
-        if start < end:
-            result.append(piece._replace(start=start, end=end))
-    return result
-
-
-def pouring_limits(pieces: Pieces, stop: Operation, resume: Operation) -> tuple[Number, Number]:
-    """How much can be poured back, and how much forward, at the schedule's latest interruption.
-
-    The book pours whole pieces, which can put a job on two machines at once. We stop as soon as
-    two pieces of a job touch, since O₁ then joins them.
-    """
-    gaps = [
-        after.start - before.end
-        for before, after in interruptions(pieces)
-        if after.machine == stop.machine and after.start >= stop.end
-        if stop.machine != resume.machine or after.start < resume.start
-    ]
-    return min(resume.end - resume.start, resume.start - stop.end), min([stop.end - stop.start, *gaps])
-
-
-def _pour(draft: _Draft, stop: Operation, resume: Operation) -> None:
+def _whole_words(draft: _Draft, move: Move) -> str:
+    stop, resume, name = move.one, move.other, draft.problem.name(move.one.job)
+    if move.name == "exchange":
+        return (
+            f"O₁: job {name} only changes machines at {show(stop.end)}. Let machines {stop.machine} and "
+            f"{resume.machine} exchange all that follows; no job ends at a different time."
+        )
     back, forward = pouring_limits(draft.pieces, stop, resume)
-    later, sooner = (poured(draft.pieces, stop, resume, amount) for amount in (forward, -back))
-    name = draft.problem.name(stop.job)
     why = f"O₃: job {name} stops at {show(stop.end)} and resumes at {show(resume.start)}"
     if stop.machine == resume.machine:
-        why += f" on the same machine. Pour {show(forward)} of it forward; the jobs between end sooner."
-        draft.move(later, why, stop.job)
-        return
-    costs = draft.cost(later), draft.cost(sooner)
-    why += (
-        f". Pouring {show(forward)} of it forward gives {show(costs[0])}, and {show(back)} back gives "
-        f"{show(costs[1])}. Pour {'forward' if costs[0] <= costs[1] else 'back'}."
+        return f"{why} on the same machine. Pour {show(forward)} of it forward; the jobs between end sooner."
+    later, sooner = (draft.cost(poured(draft.pieces, stop, resume, amount)) for amount in (forward, -back))
+    return (
+        f"{why}. Pouring {show(forward)} of it forward gives {show(later)}, and {show(back)} back gives "
+        f"{show(sooner)}. Pour {move.name}."
     )
-    draft.move(later if costs[0] <= costs[1] else sooner, why, stop.job)
-
-
-def _close_gaps(draft: _Draft) -> None:
-    closed: Pieces = []
-    for piece in draft.pieces:
-        free = closed[-1].end if closed and closed[-1].machine == piece.machine else 0
-        closed.append(_shifted(piece, free - piece.start))
-    if closed != draft.pieces:
-        draft.move(closed, "O₂: close up the idle time, which makes no job later.")

@@ -1,11 +1,11 @@
 """Jobs of equal length, with precedence, on two machines: chapter 4, paragraph 3.2."""
 
 from collections.abc import Hashable, Iterable
-from heapq import heapify, heappop, heappush
 from itertools import combinations
+from typing import TYPE_CHECKING
 
-import networkx as nx
-
+from ..book import parallel_jobs as book
+from ..book.orders import Sets, closure, predecessors
 from ..model import (
     Gantt,
     Graph,
@@ -16,15 +16,16 @@ from ..model import (
     Result,
     Schedule,
     counted,
-    in_order,
     quote,
     require,
 )
 from ..model.numbers import listed
-from ..model.precedence import dispatch
 
+if TYPE_CHECKING:
+    import networkx as nx
+
+MAX_PLAIN = 12
 MAX_MATCHED = 200  # the matching takes O(n³), and cannot be stopped
-MAX_LABELLED = 20_000  # the closure takes n² bits
 
 
 def unit_obstacle(problem: ParallelMachines) -> str:
@@ -36,7 +37,7 @@ def unit_obstacle(problem: ParallelMachines) -> str:
     return "preemptive=True" * problem.preemptive
 
 
-def _order_graph(problem: ParallelMachines, most: int) -> "nx.DiGraph[int]":
+def require_unit_jobs(problem: ParallelMachines, most: int) -> None:
     require(problem, ParallelMachines, "makespan", "precedence")
     if fault := unit_obstacle(problem):
         raise InputError(
@@ -44,15 +45,46 @@ def _order_graph(problem: ParallelMachines, most: int) -> "nx.DiGraph[int]":
         )
     if len(problem.jobs) > most:
         raise InputError(f"This method takes up to {most:,} jobs, not {len(problem.jobs):,}.")
-    graph: nx.DiGraph[int] = nx.DiGraph()
-    graph.add_nodes_from(problem.jobs)
-    graph.add_edges_from(problem.precedence)
-    return graph
+
+
+def _before(problem: ParallelMachines) -> Sets:
+    require_unit_jobs(problem, MAX_MATCHED)
+    return closure(predecessors(problem.jobs, problem.precedence))
 
 
 def compatible_jobs(problem: ParallelMachines) -> "nx.Graph[int]":
     """The book's graph (N, U): an edge joins two jobs if no chain of arcs leads from one to the other."""
-    return nx.complement(nx.transitive_closure_dag(_order_graph(problem, MAX_MATCHED)).to_undirected())
+    import networkx as nx
+
+    before = _before(problem)
+    graph: nx.Graph[int] = nx.empty_graph(problem.jobs)
+    graph.add_edges_from(pair for pair in combinations(problem.jobs, 2) if book.compatible(before, *pair))
+    return graph
+
+
+def _largest_matching(problem: ParallelMachines, before: Sets) -> dict[int, int]:
+    if len(problem.jobs) <= MAX_PLAIN:
+        return book.largest_matching(before)
+    import networkx as nx
+
+    pairs = nx.max_weight_matching(compatible_jobs(problem), maxcardinality=True)
+    return {i: j for pair in pairs for i, j in (pair, pair[::-1])}
+
+
+def _own_matching(problem: ParallelMachines, before: Sets, pairs: object) -> dict[int, int]:
+    mate: dict[int, int] = {}
+    for pair in listed(pairs, "pairs"):
+        place = f"A job in the pair {quote(pair)}"
+        jobs = [problem.job_number(job, place) for job in listed(pair, "A pair")]
+        if len(jobs) != 2 or jobs[0] == jobs[1]:
+            raise InputError(f"A pair must be two different jobs, not {quote(pair)}.")
+        i, j = jobs
+        if not book.compatible(before, i, j):
+            raise InputError(f"Jobs {i} and {j} cannot be a pair: one must wait for the other.")
+        if i in mate or j in mate:
+            raise InputError(f"Job {i if i in mate else j} is in two pairs.")
+        mate[i], mate[j] = j, i
+    return mate
 
 
 def pair_unit_jobs(problem: ParallelMachines, pairs: Iterable[tuple[int, int]] | None = None) -> Result:
@@ -65,118 +97,45 @@ def pair_unit_jobs(problem: ParallelMachines, pairs: Iterable[tuple[int, int]] |
     >>> pair_unit_jobs(crossed, [(1, 4), (2, 3)]).steps.facts("slot")
     [(2, 4), (1, 3)]
     """
-    plan = _Plan(problem, pairs)
-    mate = plan.mate  # each paired job's partner
-    while plan.left:
-        last = plan.may_go_last()
-        if single := [i for i in last if i not in mate]:
-            plan.fill("a", single[0])
-        elif paired := [i for i in last if mate[i] in last]:
-            plan.fill("b", paired[0], mate[paired[0]])
-        else:
-            i, k = next((i, k) for i, k in combinations(last, 2) if plan.edges.has_edge(mate[i], mate[k]))
-            mate[mate[i]], mate[mate[k]] = mate[k], mate[i]
-            plan.fill("c", i, k)
-    return plan.result()
+    before, time = _before(problem), problem.times[0]
+    largest = _largest_matching(problem, before)
+    mate = largest if pairs is None else _own_matching(problem, before, pairs)
+    most, count, left = len(largest) // 2, len(mate) // 2, set(problem.jobs)
+    slot = slots = len(left) - count
+    record, operations = Recorder(len(left) * 10), list[Operation]()
 
-
-class _Plan:
-    """The slots filled so far, from the end, and the record."""
-
-    def __init__(self, problem: ParallelMachines, pairs: Iterable[tuple[int, int]] | None) -> None:
-        self.problem, self.edges = problem, compatible_jobs(problem)
-        self.left = _order_graph(problem, MAX_MATCHED)
-        largest = nx.max_weight_matching(self.edges, maxcardinality=True)
-        self.most = len(largest)
-        self.mate: dict[int, int] = {}
-        for pair in largest if pairs is None else listed(pairs, "pairs"):
-            self._pair(pair)
-        self.pairs = len(self.mate) // 2
-        self.slot = self.slots = len(problem.jobs) - self.pairs
-        self.operations: list[Operation] = []
-        self.record = Recorder(len(problem.jobs) * 10)
-        self.record(
-            f"{counted(len(problem.jobs), 'job')} with {counted(self.pairs, 'pair')} (dashed) need "
-            f"{counted(self.slots, 'slot')}. Fill them from the end.",
-            *self._views(),
-        )
-
-    def _pair(self, pair: object) -> None:
-        place = f"A job in the pair {quote(pair)}"
-        jobs = [self.problem.job_number(job, place) for job in listed(pair, "A pair")]
-        if len(jobs) != 2 or jobs[0] == jobs[1]:
-            raise InputError(f"A pair must be two different jobs, not {quote(pair)}.")
-        i, j = jobs
-        if not self.edges.has_edge(i, j):
-            raise InputError(f"Jobs {i} and {j} cannot be a pair: one must wait for the other.")
-        if i in self.mate or j in self.mate:
-            raise InputError(f"Job {i if i in self.mate else j} is in two pairs.")
-        self.mate[i], self.mate[j] = j, i
-
-    def may_go_last(self) -> list[int]:
-        return [job for job, followers in self.left.out_degree if not followers]
-
-    def _views(self, *marked: int) -> tuple[Graph, Gantt]:
-        problem = self.problem
+    def views(*marked: int) -> tuple[Graph, Gantt]:
         nodes: dict[Hashable, str] = {job: problem.name(job) for job in problem.jobs}
-        pairs = sorted((i, j) for i, j in self.mate.items() if i < j and i in self.left and j in self.left)
-        colours: dict[Hashable, int] = {job: job for job in (*self.left, *marked)}
-        graph = Graph(nodes, problem.precedence, pairs, marked=marked, colours=colours, height=2.3)
-        return graph, Gantt(Schedule(problem, self.operations), marked, horizon=self.slots * problem.times[0])
+        dashed = sorted((i, j) for i, j in mate.items() if i < j and i in left and j in left)
+        colours: dict[Hashable, int] = {job: job for job in (*left, *marked)}
+        graph = Graph(nodes, problem.precedence, dashed, marked=marked, colours=colours, height=2.3)
+        return graph, Gantt(Schedule(problem, operations), marked, horizon=slots * time)
 
-    def fill(self, situation: str, *jobs: int) -> None:
-        time, self.slot = self.problem.times[0], self.slot - 1
-        for machine, job in enumerate(jobs, 1):
-            self.operations.append(Operation(job, machine, self.slot * time, (self.slot + 1) * time))
-        self.left.remove_nodes_from(jobs)
-        if self.record:
-            names = " and ".join(map(self.problem.name, jobs))
-            partners = " and ".join(self.problem.name(self.mate[job]) for job in jobs if job in self.mate)
-            why = {
-                "a": f"Job {names} may go last and has no partner, so it runs alone",
-                "b": f"Jobs {names} are a pair and both may go last, so they run",
-                "c": f"Repair: jobs {names} may go last, but their partners {partners} may not. "
-                f"Make {partners} a pair, and run {names}",
-            }[situation]
-            text = f"({situation}) {why} in slot {self.slot + 1}."
-            self.record(text, *self._views(*jobs), situation=situation, slot=jobs)
-
-    def result(self) -> Result:
-        schedule = Schedule(self.problem, self.operations[::-1])
-        verdict = f"A largest matching has {self.most}, so fewer slots are possible."
-        verdict = "No matching is larger, so that is optimal." if self.pairs == self.most else verdict
-        text = f"{counted(self.slots, 'slot')}, with {counted(self.pairs, 'pair')}. {verdict}"
-        steps = self.record.finish(text, *self._views(), pairs=self.pairs)
-        bound = (len(self.problem.jobs) - self.most) * self.problem.times[0]
-        return Result(
-            schedule, "makespan", "pairing unit jobs by a matching, §4.3.2", bound=bound, steps=steps
-        )
+    text = (
+        f"{counted(len(left), 'job')} with {counted(count, 'pair')} (dashed) need {counted(slots, 'slot')}."
+    )
+    record(f"{text} Fill them from the end.", *views())
+    for situation, jobs in book.fill_from_the_end(before, mate):
+        operations += [Operation(job, m, (slot - 1) * time, slot * time) for m, job in enumerate(jobs, 1)]
+        left -= set(jobs)
+        if record:
+            text = f"({situation}) {_words(problem, mate, situation, jobs)} in slot {slot}."
+            record(text, *views(*jobs), situation=situation, slot=jobs)
+        slot -= 1
+    verdict = f"A largest matching has {most}, so fewer slots are possible."
+    verdict = "No matching is larger, so that is optimal." if count == most else verdict
+    text = f"{counted(slots, 'slot')}, with {counted(count, 'pair')}. {verdict}"
+    steps, bound = record.finish(text, *views(), pairs=count), (len(problem.jobs) - most) * time
+    method = "pairing unit jobs by a matching, §4.3.2"
+    return Result(Schedule(problem, operations[::-1]), "makespan", method, bound=bound, steps=steps)
 
 
-def label_unit_jobs(problem: ParallelMachines) -> Result:
-    """The optimum of `pair_unit_jobs` without a matching, and far faster (Coffman and Graham, 1972).
-
-    Label the jobs from the end: next is the job whose direct followers' labels, highest first,
-    come first in dictionary order. Then always run the available job of highest label.
-    """
-    graph = _order_graph(problem, MAX_LABELLED)
-    waits_for = dict(graph.out_degree)
-    label: dict[int, int] = {}
-    below: dict[int, int] = {}  # a bit for the label of each job that must follow
-    ready: list[tuple[list[int], int]] = [([], job) for job in graph if not waits_for[job]]
-    heapify(ready)
-    while ready:
-        job = heappop(ready)[1]
-        label[job] = len(label)
-        for before in graph.predecessors(job):
-            waits_for[before] -= 1
-            if not waits_for[before]:
-                direct, below[before] = [], 0
-                for after in sorted(graph[before], key=label.__getitem__, reverse=True):
-                    if not below[before] >> label[after] & 1:
-                        direct.append(label[after])
-                        below[before] |= below.get(after, 0) | 1 << label[after]
-                heappush(ready, (direct, before))
-    schedule = in_order(problem, dispatch(problem, lambda job: -label[job]))
-    steps = Recorder().finish("Label the jobs from the end, and run the highest label first.", schedule)
-    return Result(schedule, "makespan", "Coffman and Graham's labels for unit jobs", True, steps=steps)
+def _words(problem: ParallelMachines, mate: dict[int, int], situation: str, jobs: book.Slot) -> str:
+    names = " and ".join(map(problem.name, jobs))
+    partners = " and ".join(problem.name(mate[job]) for job in jobs if job in mate)
+    return {
+        "a": f"Job {names} may go last and has no partner, so it runs alone",
+        "b": f"Jobs {names} are a pair and both may go last, so they run",
+        "c": f"Repair: jobs {names} may go last, but their partners {partners} may not. "
+        f"Make {partners} a pair, and run {names}",
+    }[situation]

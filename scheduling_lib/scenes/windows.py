@@ -1,7 +1,8 @@
 """The jobs' windows from release to deadline, and the room that a set of them has."""
 
+from ..book.deadlines import open_windows, room
 from ..model import Gantt, counted, show
-from ..parallel_machines.network import Windows, open_windows, room
+from ..parallel_machines.network import Windows
 from .charts import AXIS_HEIGHT, grid, margin_for, note, row_names, span, ticks, time_axis
 from .gantt import MAX_JOB_ROWS, gantt
 from .shapes import Scene, Shape, Text, TimeAxis, heading, line, polygon
@@ -47,7 +48,7 @@ def windows(view: Windows) -> list[Scene]:
 def _room(view: Windows, axis: TimeAxis, left: float) -> list[Scene]:
     problem = view.problem
     crowd = [(problem.release_date(job), problem.due_date(job)) for job in view.crowded]
-    if not (stretches := open_windows(crowd)):
+    if not (stretches := list(open_windows(crowd))):
         return []
     work, space = sum(map(problem.time, view.crowded)), room(crowd, problem.machines)
     title = f"Open windows of the red jobs: the shaded room is {show(space)}, and they need {show(work)}"

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from fractions import Fraction
 
+from ..book.preemption import interruptions, joined, poured, pouring_limits
 from ..figures import curves
 from ..model import (
     Gantt,
@@ -24,9 +25,8 @@ from ..parallel_machines import (
     special_cases,
 )
 from ..parallel_machines.common_due_date import class_table
-from ..parallel_machines.deadlines import DRAWN_JOBS
-from ..parallel_machines.pieces import from_slots, interruptions, joined
-from ..parallel_machines.preemption import poured, pouring_limits
+from ..parallel_machines.network import DRAWN_JOBS
+from ..parallel_machines.pieces import from_slots
 from .kit.controls import choice, entry, slider
 from .kit.editor import ProblemEditor
 from .kit.lab import Lab

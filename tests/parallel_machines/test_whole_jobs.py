@@ -9,12 +9,12 @@ from support.brute import seeded, small
 from support.parallel import all_ends, optimum, price, random_arcs
 
 from scheduling_lib import InputError, ParallelMachines, evaluate, methods, solve
-from scheduling_lib.model import value_of
+from scheduling_lib.book.parallel_jobs import dealt, members
+from scheduling_lib.model import Schedule, value_of
 from scheduling_lib.parallel_machines import least_tardiness, pair_unit_jobs, shortest_first
-from scheduling_lib.parallel_machines.common_due_date import members
-from scheduling_lib.parallel_machines.search import SEARCHED
-from scheduling_lib.parallel_machines.unit_jobs import compatible_jobs, label_unit_jobs
-from scheduling_lib.search import Clock
+from scheduling_lib.parallel_machines.later.labels import label_unit_jobs
+from scheduling_lib.parallel_machines.later.search import SEARCHED
+from scheduling_lib.parallel_machines.unit_jobs import compatible_jobs
 
 
 def test_every_method_agrees_with_exhaustive_search_under_every_mix_of_fields():
@@ -58,8 +58,8 @@ def test_theorems_3_1_to_3_3_on_every_member_of_every_class():
         due = chance.randint(0, sum(times) // machines + 2)
         problem = ParallelMachines(times, [due] * len(times), machines=machines)
         least, rests, values = least_over_assignments(times, due, machines), {}, []
-        for member in members(problem, Clock(None)):
-            values.append(value_of(member.schedule(problem), "total_tardiness"))
+        for member in filter(None, members(problem, set())):
+            values.append(value_of(Schedule(problem, list(dealt(problem, member))), "total_tardiness"))
             rest = values[-1] - member.overhang
             assert rests.setdefault(len(member.starts), rest) == rest <= least
         assert min(values) == least == least_tardiness(problem).value
@@ -70,7 +70,9 @@ def test_theorems_3_1_to_3_3_on_every_member_of_every_class():
 def test_erratum_q_holds_the_jobs_that_start_before_the_due_date_and_may_be_empty():
     def classes(due):
         return [
-            len(member.starts) for member in members(ParallelMachines([1], [due], machines=1), Clock(None))
+            len(member.starts)
+            for member in members(ParallelMachines([1], [due], machines=1), set())
+            if member
         ]
 
     assert (classes(1), classes(0)) == ([1], [0])

@@ -7,9 +7,9 @@ from graphlib import TopologicalSorter
 from heapq import heapreplace
 from itertools import accumulate
 
-from ..model import OBJECTIVES, Number, ParallelMachines, job_cost
-from ..model.numbers import common_denominator, tidy
-from ..model.precedence import links
+from ...model import OBJECTIVES, Number, ParallelMachines, job_cost
+from ...model.numbers import common_denominator, tidy
+from ...model.precedence import links
 
 
 def _unit(numbers: Iterable[Number]) -> Number:

@@ -4,8 +4,8 @@ import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..best_first import BestFirst
-from ..model import (
+from ...best_first import BestFirst
+from ...model import (
     InputError,
     Number,
     ParallelMachines,
@@ -18,10 +18,10 @@ from ..model import (
     show,
     value_of,
 )
-from ..model.precedence import dispatch
-from ..search import Clock
+from ...model.precedence import dispatch
+from ...search import Clock
+from .balance import balanced
 from .bounds import Bounds
-from .lists import balanced
 
 SEARCHED = ("makespan", "max_lateness", "total_completion", "total_tardiness", "late_jobs")
 MAX_SEARCHED = 100  # with more jobs, no search would get far enough to matter
@@ -77,10 +77,9 @@ def branch_and_bound(
             _search(tree, bounds, known)
     if tree.best and not tree.best.left:
         best = _schedule(problem, tree.best)
-    steps = record.finish(tree.verdict(), best)
     note = "By Theorem 1.2 of chapter 4, interruptions would not help." * problem.preemptive
     method = f"branch and bound over {'assignments to machines' if known else 'lists of jobs'}"
-    return Result(best, objective, method, bound=tree.bound, steps=steps, tree=tree.tree(), note=note)
+    return tree.result(record, best, objective, method, best, note=note)
 
 
 def _queue(bounds: Bounds) -> tuple[list[int], bool]:
