@@ -7,7 +7,13 @@ goes first. That is how `practice` follows your own choice.
 
 lecture     module              what is in it
 
+1           projects            earliest and latest starts; the critical path
+
+2.2         orders              ranks, closure, reduction; the transport model; listing and counting orders
 2.2, 8.1    chains              a largest matching by augmenting paths; the chains and the antichain
+2.3         mixed_graphs        marking; the lower bound; striking out cycles; the walk by flips
+2.4         interchange         swapping neighbours; the least sum of products; the least peak
+2.5         recursion           the recursion over subsets; states, offers and the (s, t) recursion
 
 3.2         priorities          the difference R; ω in the three classes, and the sort; operations with rejects
 3.3         due_dates           by due date; Moore's rule; critical sets; the integer model; total tardiness
@@ -16,6 +22,11 @@ lecture     module              what is in it
 3.6         tree_orders         a run as one job; gluing; taking the groups
 3.7         general_penalties   the cheapest job last; the recursion over closed sets; branch and bound
 Peng–Tang   peng_tang           allowances and Sidney's algorithm; Algorithms 1 and 2
+
+4.1         preemption          gather, trade and postpone; the operations O₁, O₂ and O₃
+4.2         flows               a largest flow by augmenting paths, and its cut
+4.2         deadlines           the network; wrapping around; room; the special cases
+4.3         parallel_jobs       shortest first; the classes of one due date; pairing unit jobs
 
 5.1         johnson             the delays Δ; Johnson's two algorithms; Jackson's rule
 5.2         lags                earliest starts; stand-in jobs; batches; groups; the n candidates

@@ -5,7 +5,7 @@ may follow, and `successor[i]` is the j that does follow i. No element has two l
 such a set of links is called a matching.
 """
 
-from collections.abc import Collection, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping
 
 Before = Mapping[int, Collection[int]]
 Link = tuple[int, int]
@@ -43,7 +43,7 @@ def alternating_paths(before: Before, successor: Mapping[int, int]) -> Iterator[
                 queue.append((successor[i], [*path, (i, j)]))
 
 
-def augmenting_paths(before: Before) -> Iterator[list[Link]]:
+def augmenting_paths(before: Before, tie: Callable[[int], int] = lambda i: 0) -> Iterator[list[Link]]:
     """A path that ends at an i with no successor gains a link. Yields such paths until there is none.
 
     A later link from i replaces an earlier one. What remains is a largest matching (Berge, 1957).
@@ -53,17 +53,16 @@ def augmenting_paths(before: Before) -> Iterator[list[Link]]:
     """
     successor: dict[int, int] = {}
     while True:
-        for last, path in alternating_paths(before, successor):
-            if last not in successor:
-                successor.update(path)  # each i on the path trades its old successor for the new one
-                yield path
-                break
-        else:
+        gaining = {i: path for i, path in alternating_paths(before, successor) if i not in successor}
+        if not gaining:
             return
+        path = gaining[min(gaining, key=tie)]  # any of them will do
+        successor.update(path)  # each i on the path trades its old successor for the new one
+        yield path
 
 
 def antichain(before: Before, successor: Mapping[int, int]) -> set[int]:
-    """When no path gains a link: those who ask and are never asked, one in each chain. Theorem 2.1.
+    """When no path gains a link: those who ask and are never asked, one in each chain. Theorem 2.2.1.
 
     None of them precedes another, or it would have been asked. So no fewer chains will do.
 

@@ -43,7 +43,7 @@ def wrap(shares: Mapping[int, Number], start: Number, end: Number) -> Iterator[O
 
 
 def open_windows(windows: Iterable[Window]) -> Iterator[tuple[Number, Number, int]]:
-    """Each stretch, with how many windows are open in it: the ε of (2.1).
+    """Each stretch, with how many windows are open in it: the ε of (4.2.1).
 
     >>> list(open_windows([(0, 3), (1, 3)]))
     [(0, 1, 1), (1, 3, 2)]
@@ -60,7 +60,7 @@ def open_windows(windows: Iterable[Window]) -> Iterator[tuple[Number, Number, in
 
 
 def room(windows: Iterable[Window], machines: int) -> Number:
-    """The most service that jobs with these windows can get: the right side of (2.1).
+    """The most service that jobs with these windows can get: the right side of (4.2.1).
 
     >>> room([(0, 3), (1, 3), (1, 3)], machines=2)
     5
@@ -72,7 +72,7 @@ def room(windows: Iterable[Window], machines: int) -> Number:
 
 
 def one_deadline(problem: ParallelMachines) -> Iterator[Condition]:
-    """Case (a), (2.6): any M jobs open the machines, and all that are released later follow.
+    """Case (a), (4.2.6): any M jobs open the machines, and all that are released later follow.
 
     >>> list(one_deadline(ParallelMachines([2, 3], due=[6, 6], release=[0, 4], machines=1)))
     [([1, 2], 5, 6), ([2], 7, 6)]
@@ -86,7 +86,7 @@ def one_deadline(problem: ParallelMachines) -> Iterator[Condition]:
 
 
 def one_release(problem: ParallelMachines) -> Iterator[Condition]:
-    """Case (c), (2.15): any M jobs close the machines, and all that are due earlier come before.
+    """Case (c), (4.2.15): any M jobs close the machines, and all that are due earlier come before.
 
     >>> list(one_release(ParallelMachines([2, 3], due=[2, 4], machines=1)))
     [([1], 2, 2), ([1, 2], 5, 4)]
@@ -99,7 +99,7 @@ def one_release(problem: ParallelMachines) -> Iterator[Condition]:
 
 
 def nested_windows(problem: ParallelMachines, queue: list[int]) -> Iterator[Condition]:
-    """One machine, (2.17) and (2.19): each window of the queue holds those before it, and so their work.
+    """One machine, (4.2.17) and (4.2.19): each window of the queue holds those before it, and so their work.
 
     >>> list(nested_windows(ParallelMachines([2, 3], due=[3, 4], release=[1, 0], machines=1), [1, 2]))
     [([1], 3, 3), ([1, 2], 5, 4)]
@@ -110,7 +110,7 @@ def nested_windows(problem: ParallelMachines, queue: list[int]) -> Iterator[Cond
 
 
 def staggered_windows(problem: ParallelMachines, queue: list[int]) -> Iterator[Condition]:
-    """One machine, (2.18): releases and deadlines both rise along the queue, and each run of jobs must fit.
+    """One machine, (4.2.18): releases and deadlines both rise along the queue, and each run of jobs must fit.
 
     >>> list(staggered_windows(ParallelMachines([2, 3], due=[3, 4], release=[0, 1], machines=1), [1, 2]))
     [([1], 2, 3), ([1, 2], 5, 4), ([2], 3, 3)]

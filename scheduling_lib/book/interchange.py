@@ -25,7 +25,7 @@ def swaps(order: Sequence[int], priority: Callable[[int], Number]) -> Iterator[t
 
 
 def least_products(alpha: Numbers, beta: Numbers) -> list[int]:
-    """Theorem 4.1: the element with the largest β goes to the place with the least α, and so on.
+    """Theorem 2.4.1: the element with the largest β goes to the place with the least α, and so on.
 
     >>> least_products([1, 2, 3], [5, 9, 7])
     [2, 3, 1]
@@ -37,7 +37,7 @@ def least_products(alpha: Numbers, beta: Numbers) -> list[int]:
 
 
 def peak_priorities(alpha: Numbers, beta: Numbers) -> dict[int, Number]:
-    """The weights ω of (4.8), with M one more than the largest minimum.
+    """The weights ω of (2.4.8), with M one more than the largest minimum.
 
     >>> peak_priorities([3, 0, -2], [1, 1, 3])
     {1: 1, 2: 0, 3: -1}
@@ -49,7 +49,7 @@ def peak_priorities(alpha: Numbers, beta: Numbers) -> dict[int, Number]:
 
 
 def least_peak(alpha: Numbers, beta: Numbers, tie: Callable[[int], int] = lambda k: 0) -> list[int]:
-    """Theorem 4.2: by non-decreasing ω.
+    """Theorem 2.4.2: by non-decreasing ω.
 
     >>> least_peak([3, 0, -2], [1, 1, 3])
     [3, 2, 1]

@@ -34,7 +34,7 @@ def flipped(arcs: Pairs, arc: Pair) -> tuple[Pair, ...]:
 
 
 def lower_bound(nodes: Collection[int], arcs: Pairs, edges: Pairs, depth: int) -> int:
-    """(3.2) at depth 0. Depth 1 adds (3.4) for each reversible edge, and more depth bounds those again.
+    """(2.3.2) at depth 0. Depth 1 adds (2.3.4) for each reversible edge, and more depth bounds those again.
 
     >>> [lower_bound([1, 2, 3, 4], [(1, 2), (3, 4)], [(1, 3), (2, 4), (1, 4)], depth) for depth in (0, 1)]
     [4, 5]
@@ -99,7 +99,7 @@ def strike_out(cycles: Cycles, fixed: Pairs = ()) -> Iterator[tuple[Pairs, Pairs
 
 
 def walk(nodes: Collection[int], arcs: Pairs, here: Pairs, goal: Collection[Pair]) -> Iterator[Pairs]:
-    """Theorem 3.1: flip a wrong edge whose ends are closest in rank. Yields each orientation reached.
+    """Theorem 2.3.1: flip a wrong edge whose ends are closest in rank. Yields each orientation reached.
 
     >>> list(walk([1, 2, 3], [(1, 2)], [(1, 3), (2, 3)], [(3, 1), (3, 2)]))
     [((1, 3), (3, 2)), ((3, 1), (3, 2))]

@@ -83,7 +83,7 @@ def components(elements: Collection[int], links: Collection[Pair]) -> Iterator[f
 
 
 def transport_model(before: Sets) -> LinearModel:
-    """The model (2.1)–(2.4). Variable (i, j) is 1 if j follows i in a chain; 0 stands for 'nobody'.
+    """The model (2.2.1)–(2.2.4). Variable (i, j) is 1 if j follows i in a chain; 0 stands for 'nobody'.
 
     >>> list(transport_model(predecessors([1, 2], [(1, 2)])).variables)
     [(0, 0), (0, 1), (1, 0), (0, 2), (2, 0), (1, 2)]
@@ -125,7 +125,7 @@ def admissible_orders(before: Sets) -> list[tuple[int, ...]]:
 
 
 def shuffles(sizes: Iterable[int]) -> int:
-    """In how many ways sequences of these lengths can be interleaved: n! / (n₁! n₂! …) of Theorem 2.3.
+    """In how many ways sequences of these lengths can be interleaved: n! / (n₁! n₂! …) of Theorem 2.2.3.
 
     >>> shuffles([5, 4])
     126
@@ -138,7 +138,7 @@ def shuffles(sizes: Iterable[int]) -> int:
 
 
 def count_orders(before: Sets, rest: frozenset[int], known: dict[frozenset[int], int]) -> int:
-    """The admissible orders of `rest`, by Theorem 2.3: split it into components, or ask who goes first.
+    """The admissible orders of `rest`, by Theorem 2.2.3: split it into components, or ask who goes first.
 
     >>> count_orders(predecessors([1, 2, 3], [(1, 3)]), frozenset([1, 2, 3]), {})
     3
@@ -153,7 +153,7 @@ def count_orders(before: Sets, rest: frozenset[int], known: dict[frozenset[int],
 
 
 def bound_orders(before: Sets, parts: Collection[frozenset[int]]) -> int:
-    """The bound of Theorem 2.3: r predecessors keep an element out of its component's first r places.
+    """The bound of Theorem 2.2.3: r predecessors keep an element out of its component's first r places.
 
     >>> bound_orders(predecessors([1, 2, 3], [(1, 3)]), [frozenset([1, 3]), frozenset([2])])
     3

@@ -35,7 +35,7 @@ class Member(NamedTuple):
 
 
 def busier(problem: ParallelMachines, mu: int) -> int:
-    """c(μ) of (3.1): how many machines get one more of the other jobs than the rest do.
+    """c(μ) of (4.3.1): how many machines get one more of the other jobs than the rest do.
 
     >>> busier(ParallelMachines([1] * 8, machines=3), 3)
     2
@@ -45,7 +45,7 @@ def busier(problem: ParallelMachines, mu: int) -> int:
 
 
 def overhang(problem: ParallelMachines, mu: int, loads: Sequence[Number]) -> Number:
-    """Z(μ) of (3.1), where the μ shortest jobs give the machines these sorted loads.
+    """Z(μ) of (4.3.1), where the μ shortest jobs give the machines these sorted loads.
 
     >>> overhang(ParallelMachines([4, 6, 7], due=[3] * 3, machines=2), 2, [4, 6])
     1
@@ -54,7 +54,7 @@ def overhang(problem: ParallelMachines, mu: int, loads: Sequence[Number]) -> Num
 
 
 def members(problem: ParallelMachines, seen: set[tuple[int, Loads]]) -> Iterator[Member | None]:
-    """Theorem 3.1: the next shortest job goes to any machine that is free before D. None means 'not yet'.
+    """Theorem 4.3.1: the next shortest job goes to any machine that is free before D. None means 'not yet'.
 
     >>> list(filter(None, members(ParallelMachines([1, 4, 6], due=[3] * 3, machines=2), set())))
     [Member(starts=(0, 0, 1), overhang=5), Member(starts=(0, 1, 0), overhang=5)]
@@ -81,7 +81,7 @@ def members(problem: ParallelMachines, seen: set[tuple[int, Loads]]) -> Iterator
 
 
 def improvements(found: Iterable[Member | None]) -> Iterator[Member]:
-    """Theorem 3.2: only a member that lowers its class's Z is worth pricing. The cheapest is optimal.
+    """Theorem 4.3.2: only a member that lowers its class's Z is worth pricing. The cheapest is optimal.
 
     >>> [member.overhang for member in improvements(Member((0,), z) for z in (4, 5, 2))]
     [4, 2]
@@ -94,7 +94,7 @@ def improvements(found: Iterable[Member | None]) -> Iterator[Member]:
 
 
 def dealt(problem: ParallelMachines, member: Member) -> Iterator[Operation]:
-    """A member's whole schedule, by Theorem 3.1: the other jobs follow, each on the machine free first.
+    """A member's whole schedule, by Theorem 4.3.1: the other jobs follow, each on the machine free first.
 
     >>> [op.machine for op in dealt(ParallelMachines([1, 4, 6], machines=2), Member((0, 1), 0))]
     [1, 1, 2]
@@ -140,7 +140,7 @@ def largest_matching(before: Sets) -> dict[int, int]:
 
 
 def situations(before: Sets, mate: dict[int, int], left: set[int]) -> Iterator[tuple[str, Slot]]:
-    """The ways to fill the last slot without losing a pair. By Theorem 3.4 there is always one.
+    """The ways to fill the last slot without losing a pair. By Theorem 4.3.4 there is always one.
 
     >>> list(situations({1: set(), 2: {1}, 3: set(), 4: {3}}, {1: 4, 4: 1, 2: 3, 3: 2}, {1, 2, 3, 4}))
     [('c', (2, 4))]
@@ -161,7 +161,7 @@ def situations(before: Sets, mate: dict[int, int], left: set[int]) -> Iterator[t
 def fill_from_the_end(
     before: Sets, mate: dict[int, int], tie: Callable[[Slot], int] = lambda slot: 0
 ) -> Iterator[tuple[str, Slot]]:
-    """Theorem 3.4: yields the slots, the last one first. It repairs `mate` as it goes.
+    """Theorem 4.3.4: yields the slots, the last one first. It repairs `mate` as it goes.
 
     >>> list(fill_from_the_end({1: set(), 2: {1}, 3: set(), 4: {3}}, {1: 4, 4: 1, 2: 3, 3: 2}))
     [('c', (2, 4)), ('b', (1, 3))]

@@ -49,11 +49,11 @@ def interruptions(pieces: Iterable[Piece]) -> list[tuple[Piece, Piece]]:
     return sorted(pairs, key=lambda pair: pair[0].end)
 
 
-# Theorem 1.1: one machine, with release dates.
+# Theorem 4.1.1: one machine, with release dates.
 
 
 def cut(pieces: Pieces, *times: Number) -> Pieces:
-    """The same schedule, with a boundary between pieces at each of these rising times, for Theorem 1.1.
+    """The same schedule, with a boundary between pieces at each of these rising times, for Theorem 4.1.1.
 
     >>> [(piece.start, piece.end) for piece in cut([Piece(1, 1, 0, 5)], 2, 9)]
     [(0, 2), (2, 5)]
@@ -66,7 +66,7 @@ def cut(pieces: Pieces, *times: Number) -> Pieces:
 
 
 def slide(pieces: Pieces, moved: Piece, until: Number) -> Pieces:
-    """Gather and postpone, of Theorem 1.1: one piece ends at `until`, and those that it passes move up.
+    """Gather and postpone, of Theorem 4.1.1: one piece ends at `until`, and those that it passes move up.
 
     >>> [(p.job, p.end) for p in slide([Piece(1, 1, 0, 2), Piece(2, 1, 2, 3)], Piece(1, 1, 0, 2), 3)]
     [(2, 1), (1, 3)]
@@ -82,7 +82,7 @@ def slide(pieces: Pieces, moved: Piece, until: Number) -> Pieces:
 
 
 def trade(pieces: Pieces, inside: Piece, beyond: Piece) -> Pieces:
-    """The operation O of Theorem 1.1: two jobs exchange the front of `inside` for the back of `beyond`.
+    """The operation O of Theorem 4.1.1: two jobs exchange the front of `inside` for the back of `beyond`.
 
     >>> pieces = [Piece(2, 1, 0, 1), Piece(1, 1, 1, 3)]
     >>> [(p.job, p.end) for p in trade(pieces, *pieces)]
@@ -95,7 +95,7 @@ def trade(pieces: Pieces, inside: Piece, beyond: Piece) -> Pieces:
 
 
 def next_move(pieces: Pieces, low: Number, high: Number) -> Move | None:
-    """What Theorem 1.1 does next between two release dates: gather, or else trade, or else postpone.
+    """What Theorem 4.1.1 does next between two release dates: gather, or else trade, or else postpone.
 
     >>> next_move([Piece(1, 1, 0, 1), Piece(2, 1, 1, 2), Piece(1, 1, 2, 3)], 0, 2).name
     'postpone'
@@ -117,7 +117,7 @@ def next_move(pieces: Pieces, low: Number, high: Number) -> Move | None:
 
 
 def only_at_releases(pieces: Pieces, releases: Iterable[Number]) -> Iterator[tuple[Number, Number, Move]]:
-    """Theorem 1.1: mend one interval after another. Yields each move, with its interval.
+    """Theorem 4.1.1: mend one interval after another. Yields each move, with its interval.
 
     >>> pieces = [Piece(1, 1, 0, 1), Piece(2, 1, 1, 2), Piece(1, 1, 2, 3)]
     >>> [(low, high, move.name) for low, high, move in only_at_releases(pieces, [0, 0])]
@@ -129,11 +129,11 @@ def only_at_releases(pieces: Pieces, releases: Iterable[Number]) -> Iterator[tup
             pieces = move.after
 
 
-# Theorem 1.2: any number of machines, with all jobs there from the start.
+# Theorem 4.1.2: any number of machines, with all jobs there from the start.
 
 
 def exchange(pieces: Pieces, stop: Piece, resume: Piece) -> Pieces:
-    """O₁ of Theorem 1.2: where a job only changes machines, the two machines exchange all that follows.
+    """O₁ of Theorem 4.1.2: where a job only changes machines, the two machines exchange all that follows.
 
     >>> pieces = [Piece(1, 1, 0, 2), Piece(1, 2, 2, 3)]
     >>> exchange(pieces, *pieces)
@@ -147,7 +147,7 @@ def exchange(pieces: Pieces, stop: Piece, resume: Piece) -> Pieces:
 
 
 def close_gaps(pieces: Pieces) -> Pieces:
-    """O₂ of Theorem 1.2: each piece starts as soon as its machine is free.
+    """O₂ of Theorem 4.1.2: each piece starts as soon as its machine is free.
 
     >>> close_gaps([Piece(1, 1, 4, 6)])
     [Operation(job=1, machine=1, start=0, end=2)]
@@ -160,7 +160,7 @@ def close_gaps(pieces: Pieces) -> Pieces:
 
 
 def poured(pieces: Pieces, stop: Piece, resume: Piece, amount: Number) -> Pieces:
-    """O₃ of Theorem 1.2: `stop` shrinks by `amount` and `resume` grows; what follows each moves with it.
+    """O₃ of Theorem 4.1.2: `stop` shrinks by `amount` and `resume` grows; what follows each moves with it.
 
     >>> pieces = [Piece(1, 1, 0, 2), Piece(1, 2, 3, 4)]
     >>> poured(pieces, *pieces, 2)
@@ -182,7 +182,7 @@ def poured(pieces: Pieces, stop: Piece, resume: Piece, amount: Number) -> Pieces
 def pouring_limits(pieces: Pieces, stop: Piece, resume: Piece) -> tuple[Number, Number]:
     """How much O₃ can pour back, and how much forward: until a piece is empty, or two of a job touch.
 
-    Theorem 1.2 pours whole pieces, which can put a job on two machines at once.
+    Theorem 4.1.2 pours whole pieces, which can put a job on two machines at once.
 
     >>> pieces = [Piece(1, 1, 0, 2), Piece(1, 2, 3, 6)]
     >>> pouring_limits(pieces, *pieces)
@@ -198,7 +198,7 @@ def pouring_limits(pieces: Pieces, stop: Piece, resume: Piece) -> tuple[Number, 
 
 
 def make_whole(pieces: Pieces, cost: Callable[[Pieces], Number]) -> Iterator[Move]:
-    """Theorem 1.2: O₁ where it applies, or else O₃ at the latest interruption. O₂ is left for the end.
+    """Theorem 4.1.2: O₁ where it applies, or else O₃ at the latest interruption. O₂ is left for the end.
 
     >>> [move.name for move in make_whole([Piece(1, 1, 0, 2), Piece(1, 2, 3, 6)], lambda p: p[-1].end)]
     ['back', 'exchange']

@@ -34,7 +34,7 @@ class Partial(NamedTuple):
 
 
 def over_subsets(n: int, step: Callable[[Number, Neighbourhood], Number], start: Number = 0) -> Partial:
-    """(5.11) for s = 1 and t = 0: the best order of a set is that of all but one, and then that one.
+    """(2.5.11) for s = 1 and t = 0: the best order of a set is that of all but one, and then that one.
 
     >>> over_subsets(3, lambda f, at: f + at.recent[0] * len(at.earlier))
     Partial(value=4, order=(3, 2, 1))
@@ -76,7 +76,7 @@ def state(rule: Rule, order: Sequence[int], k: int) -> Hashable:
 
 
 def offers(rule: Rule, layer: Iterable[Partial], k: int) -> Iterator[Partial]:
-    """Stage k: lengthen each order that was kept, in every way, and price it by (5.1).
+    """Stage k: lengthen each order that was kept, in every way, and price it by (2.5.1).
 
     >>> from scheduling_lib.combinatorics import Recurrence
     >>> list(offers(Recurrence(2, lambda f, at: f + 5), [Partial(1, (2,))], 2))
@@ -92,7 +92,7 @@ def offers(rule: Rule, layer: Iterable[Partial], k: int) -> Iterator[Partial]:
 
 
 def merge(rule: Rule, offered: Iterable[Partial], k: int, best: dict[Hashable, Partial]) -> None:
-    """Of the orders that reach one state, keep only the cheapest: (5.11).
+    """Of the orders that reach one state, keep only the cheapest: (2.5.11).
 
     >>> from scheduling_lib.combinatorics import Recurrence
     >>> merge(Recurrence(3, max), [Partial(7, (1, 2)), Partial(4, (2, 1))], 2, best := {})

@@ -11,7 +11,7 @@ from scheduling_lib import book
 MODULES = sorted(path for path in (ROOT / "scheduling_lib" / "book").glob("*.py") if path.stem != "__init__")
 every_module = pytest.mark.parametrize("path", MODULES, ids=lambda path: path.stem)
 SOURCE = re.compile(
-    r"§|\(\d+(\.\d+)?\)|Theorem|Corollary|Lemma|Algorithm|[Pp]aragraph|\b(19|20)\d\d\b|not in the"
+    r"§|\(\d+(\.\d+)*\)|Theorem|Corollary|Lemma|Algorithm|[Pp]aragraph|\b(19|20)\d\d\b|not in the"
 )
 NOT_PLAIN = re.compile(
     r"\b(Clock|Recorder|InputError|require|raise|numpy|scipy|networkx|_[A-Za-z]\w*)\b|\bf\""
