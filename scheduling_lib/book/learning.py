@@ -12,7 +12,7 @@ from ..model.problems import Machine
 from .generators import Candidate, Rule
 
 Series = list[Number]  # the makespans of several schedules from one generator
-Setting = list[int]  # a k for each group of steps: there, the first rule is used with probability k/s
+Setting = list[int]  # a k for each group of steps
 
 
 def score(series: Series) -> Number:
@@ -37,7 +37,7 @@ def learning_rounds(
     >>> [k for k, _ in learning_rounds(trials, 2, 6, 2)]
     [[2, 2], [2, 2], [2, 7]]
     """
-    k = [0] * groups
+    k = [0] * groups  # a setting: in each group, the first rule is used with probability k/s
     best: Number = inf
     values = range(s + 1)
     for number in range(groups + 1):
@@ -54,7 +54,7 @@ def learning_rounds(
 
 
 def ranks(placed: Iterable[tuple[int, Machine]]) -> list[int]:
-    """For each (job, machine) in the order of placing, the operations in the longest chain up to it: §7.3.4.
+    """For each (job, machine), in the order of placing, how many operations its longest chain has: §7.3.4.
 
     >>> ranks([(1, "A"), (2, "B"), (1, "B"), (2, "C"), (2, "A")])
     [1, 1, 2, 2, 3]

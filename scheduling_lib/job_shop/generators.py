@@ -1,12 +1,12 @@
 """Generators, which build a schedule one operation at a time: chapter 7, §2."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import replace
 from random import Random
 from typing import Any
 
 from ..book import generators as book
-from ..book.generators import Candidate, Chain, Choice, Priority, Rule
+from ..book.generators import Candidate, Choice, Priority, Rule
 from ..model import (
     Gantt,
     InputError,
@@ -15,28 +15,20 @@ from ..model import (
     Recorder,
     Result,
     Schedule,
-    Table,
     counted,
     quote,
     show,
     whole,
 )
+from ..model.questions import tie_break
 from ..search import Clock
+from .reasons import candidate_table, which_job, why_chosen
 from .rules import RuleLike, as_rule, link_name
 from .shop import Shop
 
 MAX_TOLD = 100_000  # candidates kept for the steps: more than the record has room for
 MAX_COUNT = 5_000_000
 MAX_KEPT_OPERATIONS = 2_000_000
-_REASONS = {
-    "FIFO": "can start soonest",
-    "LIFO": "can start latest",
-    "SIO": "is shortest",
-    "FOFO": "can end soonest",
-    "LRT": "has most work left",
-    "A": "delays no other operation",
-    "GT": "competes for the machine that can finish an operation first",
-}
 
 
 class Floor(book.Floor):
@@ -68,10 +60,10 @@ def _checked(own: Priority) -> Priority:
     return priority
 
 
-def choices(shop: Shop, rule: Rule, chance: Random) -> Iterator[Choice]:
+def choices(shop: Shop, rule: Rule, chance: Random, tie: Priority = lambda c: 0) -> Iterator[Choice]:
     """Each operation as it is chosen, with the chain used and the candidates left after each link."""
     chains = (tuple(_checked(link) if callable(link) else link for link in chain) for chain in rule.chains)
-    return book.choices(shop.problem, replace(rule, chains=tuple(chains)), chance)
+    return book.choices(shop.problem, replace(rule, chains=tuple(chains)), chance, tie)
 
 
 def generate(
@@ -89,8 +81,12 @@ def generate(
     """
     shop, rule, chance = Shop(problem), as_rule(rule), Random(whole(seed, "seed"))
     record, order, told = Recorder(shop.size), list[int](), list[Choice]()
+
+    def as_the_reader(candidate: Candidate) -> int:
+        return tie_break(f"step {len(order) + 1}")(candidate.job) if record.asking else 0
+
     with Clock(time_limit) as clock:
-        for choice in choices(shop, rule, chance):
+        for choice in choices(shop, rule, chance, as_the_reader):
             order.append(choice[0].index)
             if clock.expired:
                 break
@@ -101,10 +97,16 @@ def generate(
     schedule = shop.schedule(order + rest)
     end = max(schedule.ends.values())
     for number, (chosen, chain, left) in enumerate(told, 1):  # told last, so that the time axis holds still
+        if record.asking and len(left[0]) > 1:
+            before = Gantt(Schedule(problem, schedule.operations[: number - 1]), horizon=end)
+            record.ask(which_job(problem, number, (chosen, chain, left), before))
         if record:
             so_far = Schedule(problem, schedule.operations[:number])
-            views = Gantt(so_far, so_far.operations[-1:], horizon=end), _table(problem, left[0], chosen)
-            record(_why(problem, chosen, chain, left), *views, job=chosen.job)
+            views = (
+                Gantt(so_far, so_far.operations[-1:], horizon=end),
+                candidate_table(problem, left[0], chosen),
+            )
+            record(why_chosen(problem, chosen, chain, left), *views, job=chosen.job)
     steps = record.finish(f"All is placed, and ends at {show(end)}.", schedule)
     return Result(schedule, "makespan", f"generator {rule!r}, §7.2", steps=steps, note=note)
 
@@ -133,24 +135,3 @@ def sample_schedules(problem: JobShop, rule: RuleLike, count: int, seed: int = 0
     shop = Shop(problem)
     found = sample(shop, rule, whole(count, "count", 1, max(MAX_KEPT_OPERATIONS // shop.size, 1)), seed)
     return [shop.schedule(shop.order_of(row)) for _, jobs in found for row in jobs.tolist()]
-
-
-def _table(problem: JobShop, candidates: list[Candidate], chosen: Candidate) -> Table:
-    shown = [c for at, c in enumerate(candidates) if at < 10 or c is chosen]
-    labels = {"machine": "machine", "start": "earliest start", "time": "time", "remaining": "work left"}
-    rows = [(label, *(getattr(c, field) for c in shown)) for field, label in labels.items()]
-    marked = [(row, shown.index(chosen) + 1) for row in range(len(rows))]
-    return Table(("candidate: job", *(problem.name(c.job) for c in shown)), rows, marked=marked)
-
-
-def _why(problem: JobShop, chosen: Candidate, chain: Chain, left: Sequence[list[Candidate]]) -> str:
-    parts = []
-    for link, before, after in zip(chain, left, left[1:], strict=False):
-        if len(after) < len(before):
-            name = link_name(link)
-            kept = problem.name_all(c.job for c in after) if len(after) <= 10 else f"{len(after)} jobs"
-            parts.append(f"{name} asks which {_REASONS.get(name, 'has the least value')}: {kept}.")
-    if len(left[-1]) > 1:
-        parts.append(f"Lots are drawn among {len(left[-1])}.")
-    where = f"machine {chosen.machine} from {show(chosen.start)} to {show(chosen.end)}"
-    return f"{' '.join(parts) or 'One candidate is left.'} Job {problem.name(chosen.job)} takes {where}."

@@ -1,12 +1,14 @@
 """Random search that learns how to mix two rules, group of steps by group: §7.3.2."""
 
+import math
 from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 
 from ..book.generators import Rule
-from ..book.learning import Series, Setting, learning_rounds
+from ..book.learning import Series, Setting, learning_rounds, score
 from ..model import JobShop, Number, Recorder, Result, Table, counted, show, whole
+from ..model.questions import Question, tie_break
 from ..search import Clock
 from .rules import RuleLike, as_rule, mixture, randomised
 from .shop import Shop
@@ -46,8 +48,15 @@ def learn_mixture(
     def makespans(settings: list[Setting], size: int) -> list[Series]:
         return list((trials.series([settings], size)[0] * shop.unit).tolist())
 
+    rounds = learning_rounds(
+        makespans, groups, opening, series, levels, lambda n, k: tie_break(f"round {n}")(k)
+    )
+    best: Number = math.inf
     with Clock(time_limit) as trials.clock, suppress(TimeoutError):
-        for number, (k, tried) in enumerate(learning_rounds(makespans, groups, opening, series, levels)):
+        for number, (k, tried) in enumerate(rounds):
+            if record.asking:
+                record.ask(_which_k(number, tried, learned[number - 1], k[max(number - 1, 0)], best))
+                best = min(best, *map(min, tried))
             learned = tuple(k)
             if record:
                 text = f"Group {number} tries" if number else "All groups together try"
@@ -83,7 +92,32 @@ def _sizes(shop: Shop, groups: int, opening: int, series: int, levels: int) -> t
     return whole(groups, "groups", 1, shop.size), *counts, whole(levels, "levels", 1, 100)
 
 
-def _scores(tried: list[list[Number]], kept: int) -> Table:
+def _scores(tried: list[list[Number]], kept: int | None = None) -> Table:
     means = (round(Fraction(sum(spans)) / len(spans), 1) for spans in tried)
     rows = [("best", *map(min, tried)), ("mean", *means)]
-    return Table(("k", *range(len(tried))), rows, marked=[(0, kept + 1), (1, kept + 1)])
+    return Table(
+        ("k", *range(len(tried))), rows, marked=[] if kept is None else [(0, kept + 1), (1, kept + 1)]
+    )
+
+
+def _which_k(number: int, tried: list[Series], had: int, kept: int, best: Number) -> Question:
+    def mark(k: int) -> str:
+        least, mean = min(tried[k]), round(Fraction(sum(tried[k])) / len(tried[k]), 1)
+        return f"{show(least)} + {show(mean)} = {show(least + mean)}"
+
+    values, shortest = range(len(tried)), min(map(min, tried))
+    text = "All groups together have tried each k. Which k do they take?"
+    if number:
+        text = f"Group {number} had k = {had}, and the best schedule so far took {show(best)}. Which k now?"
+    if shortest > best:
+        why = f"The round's best, {show(shortest)}, is worse than {show(best)}, so the group keeps its k."
+        faults = {k: why for k in values if k != kept}
+    else:
+        why = f"No k has a smaller best + mean than {mark(kept)}."
+        worse = (k for k in values if score(tried[k]) > score(tried[kept]))
+        faults = {k: f"For k = {k}, best + mean is {mark(k)}; another has {mark(kept)}." for k in worse}
+    luckiest_loses = any(min(tried[k]) == shortest for k in faults)
+    options = {k: f"{k}" for k in values}
+    return Question(
+        text, kept, why, [_scores(tried)], options, faults, tie=f"round {number}", hard=luckiest_loses
+    )

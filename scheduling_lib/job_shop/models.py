@@ -6,10 +6,12 @@ from functools import partial
 from itertools import product
 
 from ..book.job_shop_models import Pairs, bowman, lurie, manne
-from ..model import InputError, JobShop, Number, Recorder, Result, exact, quote, show, whole
+from ..model import Gantt, InputError, JobShop, Number, Recorder, Result, exact, quote, show, whole
+from ..model.questions import Question
 from ..search import Clock, LinearModel
 from ..search.linear import INFEASIBLE, Solution, build_and_solve, finished_by, grain
 from .later.search import shortest_schedule
+from .network import mixed_graph
 from .shop import Shop
 
 MAX_ENTRIES = 1_000_000
@@ -140,6 +142,39 @@ def solve_by_model(problem: JobShop, model: str = "Manne", *, time_limit: float 
     if result.optimal or clock.expired:
         return result
     return finished_by(shortest_schedule(problem, time_limit=clock.left), result)
+
+
+def manne_rows(problem: JobShop) -> Result:
+    """A generator's schedule, put into (4.3) edge by edge: the value of y, and how large B has to be."""
+    shop, graph = Shop(problem), mixed_graph(problem)
+    order, record = shop.quick_order(), Recorder(shop.size)
+    schedule, names = shop.schedule(order), list(graph.times)
+    bars = {names[op]: bar for op, bar in zip(order, schedule.operations, strict=True)}
+    needed: Number = 0
+    seen = set()
+    for i, j in graph.edges:
+        a, b = bars[i], bars[j]
+        y, least = int(a.end <= b.start), max(b.end - a.start, a.end - b.start)
+        needed = max(needed, least)
+        if record:
+            chart = Gantt(schedule, [a, b])
+            gap, t_i, t_j = map(show, (b.start - a.start, graph.times[i], graph.times[j]))
+            row = f"B − {t_j} ≥ {gap} ≥ {t_i}" if y else f"−{t_j} ≥ {gap} ≥ {t_i} − B"
+            why = f"With y = {y}, (4.3) reads {row}.".replace("-", "−")
+            if record.asking:
+                edge = f"i = {i} starts at {show(a.start)}, and j = {j} at {show(b.start)}."
+                if least and y not in seen:  # once for each value is enough
+                    seen.add(y)
+                    first, options = (
+                        f"y is 1 if i goes first, and here {i if y else j} does.",
+                        {0: "0", 1: "1"},
+                    )
+                    record.ask(Question(f"{edge} What is y?", y, first, [chart], options, {1 - y: first}))
+                text = f"{edge} What is the least B that (4.3) allows?"
+                record.ask(Question(text, least, why, [chart], hard=not y))
+            record(f"Edge {i}–{j}. {why} So B ≥ {show(least)}.", chart, y=y, least=least)
+    text = f"This schedule needs B ≥ {show(needed)}. No edge can ask for more than the makespan."
+    return Result(schedule, "makespan", "a generator, in Manne's rows", steps=record.finish(text, schedule))
 
 
 def relaxation_bound(problem: JobShop, model: str, *, time_limit: float = 10) -> Number:

@@ -1,7 +1,7 @@
 """The mixed graph of a job shop, and the networks that come from orienting its edges: chapter 7, §1."""
 
 from collections import Counter
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 from typing import Any
@@ -29,6 +29,7 @@ from ..model import (
 )
 from ..model.numbers import listed
 from ..model.problems import Machine
+from ..model.questions import Question
 
 MAX_EDGES = 100_000
 Pair = tuple[Visit, Visit]
@@ -194,16 +195,43 @@ class Network:
         pale = schedule.operations if self.edges else ()
         return Gantt(schedule, critical, pale, horizon=self.starts.get(END, sum(self.graph.times.values())))
 
-    def step(self) -> Step:
-        """The network with its starts and its critical path or cycle, over its chart."""
-        chain, places = self.cycle or self.path, self.graph.places()
-        nodes = {node: f"{node}" if self.cycle else f"{node} at {show(self.starts[node])}" for node in places}
-        view = Graph(
+    def _view(self, starts: Mapping[Hashable, Number], marked: Sequence[Hashable]) -> Graph:
+        places = self.graph.places()
+        nodes = {node: f"{node} at {show(starts[node])}" if node in starts else f"{node}" for node in places}
+        return Graph(
             nodes, list(self.lengths), self.edges, {arc: show(lag) for arc, lag in self.lengths.items()},
-            [*chain, *pairwise(chain)], {visit: visit.job for visit in self.graph.times}, places,
+            marked, {visit: visit.job for visit in self.graph.times}, places,
             height=self.graph.view().height,
         )  # fmt: skip
+
+    def step(self) -> Step:
+        """The network with its starts and its critical path or cycle, over its chart."""
+        chain = self.cycle or self.path
+        view = self._view(self.starts, [*chain, *pairwise(chain)])
         return Step(repr(self), (view, self.chart()), {"critical path": self.path})
+
+    def questions(self) -> Iterator[Question]:
+        """The start of each node that waits for more than one, given the starts found before it."""
+        known: dict[Hashable, Number] = {}
+        for node, start in self.starts.items():
+            arcs = {i: length for (i, j), length in self.lengths.items() if j == node}
+            if len(arcs) > 1:
+                sums = ", ".join(f"{show(known[i])} + {show(length)} from {i}" for i, length in arcs.items())
+                why = f"It waits for every arc that enters it, so take the largest of {sums}."
+                ends = {i: known[i] + length for i, length in arcs.items()}
+                faults = {
+                    end: f"At {show(end)} the wait for {i} is over, but not every wait. {why}"
+                    for i, end in ends.items()
+                    if end < start
+                }
+                text = (
+                    "When is all work done, at R?"
+                    if node == END
+                    else f"When can {node} start, at the earliest?"
+                )
+                held = node != END and any(i.job == node.job and end < start for i, end in ends.items())
+                yield Question(text, start, why, [self._view(known, [node])], faults=faults, hard=held)
+            known[node] = start
 
 
 def schedule_from_starts(problem: JobShop, starts: Sequence[Sequence[Number]]) -> Result:
@@ -235,5 +263,8 @@ def schedule_from_orders(
     network = graph.orient(graph.arcs_for(orders), setup=setup, transport=transport)
     if network.cycle:
         raise InfeasibleError(repr(network))
-    steps = Steps([network.step()])
+    record, step = Recorder(len(graph.times)), network.step()
+    if record.asking:
+        record.ask(*network.questions())
+    steps = record.finish(step.text, *step.views, **step.facts)
     return Result(network.chart().schedule, "makespan", "the network of the given orders, §7.1", steps=steps)

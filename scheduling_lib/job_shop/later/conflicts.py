@@ -60,7 +60,7 @@ def branch_on_conflicts(problem: JobShop, *, time_limit: float = 10) -> Result:
     require(problem, JobShop, "makespan")
     record, clock = Recorder(len(problem.jobs)), Clock(time_limit)
     root, rivals = _to_next_conflict(problem, ())
-    search = BestFirst(root, _bound(problem, root), clock, complete=not rivals)
+    search = BestFirst(root, _bound(problem, root), clock, complete=not rivals, record=record)
     with clock:
         for placed in search:
             _, rivals = _to_next_conflict(problem, placed)
