@@ -24,5 +24,8 @@ METHODS = (
         solve_by_model,
         lambda p, _: fits_manne(p),
     ),
-    *(offer(rule, _MAKESPAN, partial(generate, rule=rule)) for rule in ("FIFO→LRT", "FIFO→FOFO", "GT→LRT")),
+    *(
+        offer(rule, _MAKESPAN, partial(generate, rule=rule))
+        for rule in ("FIFO→LRT", "FIFO→FOFO", "GT→LRT", "FIFO→SIO")
+    ),
 )
