@@ -12,10 +12,10 @@ import scheduling_lib as sl
 from scheduling_lib.model.random_problems import random_changeovers
 from scheduling_lib.single_machine import tours
 from scheduling_lib.single_machine.tours import models
-from scheduling_lib.single_machine.tours.cuts import assignment
-from scheduling_lib.single_machine.tours.kicks import KickedSearch
+from scheduling_lib.single_machine.tours.later.cuts import assignment
+from scheduling_lib.single_machine.tours.later.kicks import KickedSearch
+from scheduling_lib.single_machine.tours.later.shortest import tour_by_cuts
 from scheduling_lib.single_machine.tours.maps import map_problem, scattered_points
-from scheduling_lib.single_machine.tours.shortest import tour_by_cuts
 
 EXACT = [tours.tour_by_sets, tours.tour_by_recursion, tours.branch_and_bound, tour_by_cuts]
 

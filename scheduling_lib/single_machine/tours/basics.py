@@ -1,26 +1,18 @@
 """What the tour methods share. A tour is a list of cities that starts with 0 and returns to it."""
 
 from collections.abc import Mapping, Sequence
-from fractions import Fraction
 from typing import Any
 
-import numpy as np
-from numpy.typing import NDArray
-
+from ...book.tours import Arc, Matrix
 from ...model import Changeovers, Number, Recorder, Result, in_order
-from ...model.numbers import common_denominator
+from ...model.numbers import ticks
 from ...search.linear import TRUSTED, grain
 
-Array = NDArray[Any]
-Arc = tuple[int, int]
+Array = Any  # NumPy's, which loads only when a method needs it
 
 
 def arcs_of(tour: Sequence[int]) -> list[Arc]:
     return list(zip(tour, (*tour[1:], tour[0]), strict=True))
-
-
-def length(matrix: Sequence[Sequence[Number]], tour: Sequence[int]) -> Number:
-    return sum(matrix[i][j] for i, j in arcs_of(tour))
 
 
 def cycles_of(successor: Mapping[int, int]) -> list[tuple[int, ...]]:
@@ -44,15 +36,17 @@ def city_name(problem: Changeovers, city: int) -> str:
     return problem.name(city) if city else "0"
 
 
-def whole_matrix(problem: Changeovers) -> tuple[Array, Fraction]:
+def whole_matrix(problem: Changeovers) -> tuple[Array, Number]:
     """The matrix in whole units, and the unit. Where a sum could overflow, the entries are Python's."""
-    rows: Any = problem.matrix
-    matrix, scale = np.array(rows), 1
+    import numpy as np
+
+    matrix = np.array(problem.matrix)
+    unit: Number = 1
     if matrix.dtype != np.int64:
-        scale = common_denominator(entry for row in rows for entry in row)
-        matrix = np.array([[x.numerator * (scale // x.denominator) for x in row] for row in rows], object)
+        entries, unit = ticks(entry for row in problem.matrix for entry in row)
+        matrix = np.array(entries, object).reshape(matrix.shape)
     fits = int(matrix.max()) * len(matrix) ** 2 < 2**60
-    return matrix.astype(np.int64 if fits else object), Fraction(1, scale)
+    return matrix.astype(np.int64 if fits else object), unit
 
 
 def coarse_matrix(matrix: Array, tour: Sequence[int]) -> tuple[Array, int, int]:
@@ -61,6 +55,8 @@ def coarse_matrix(matrix: Array, tour: Sequence[int]) -> tuple[Array, int, int]:
     A tour that measures k by them is at least base + k × step long. Arcs far longer than any of
     the good `tour` are cut down, so that a huge "forbidden" entry does not make the steps coarse.
     """
+    import numpy as np
+
     arcs = ~np.eye(len(matrix), dtype=bool)
     if matrix[arcs].max() <= TRUSTED:
         return np.where(arcs, matrix, 0).astype(np.int64), 1, 0
@@ -72,14 +68,25 @@ def coarse_matrix(matrix: Array, tour: Sequence[int]) -> tuple[Array, int, int]:
     return (above // step).astype(np.int64), step, least * len(matrix)
 
 
-def nearest_neighbour(matrix: Array) -> list[int]:
+def nearest_neighbour(distance: Matrix) -> list[int]:
     """Always go to the nearest city not yet seen."""
-    tour, unseen = [0], np.arange(1, len(matrix))
-    while len(unseen):
-        nearest = matrix[tour[-1], unseen].argmin()
-        tour.append(int(unseen[nearest]))
-        unseen = np.delete(unseen, nearest)
+    tour, unseen = [0], list(range(1, len(distance)))
+    while unseen:
+        tour.append(min(unseen, key=distance[tour[-1]].__getitem__))
+        unseen.remove(tour[-1])
     return tour
+
+
+def repeats(count: int, objective: str) -> Sequence[int]:
+    """How often the first, second, … arc of a tour counts in the objective."""
+    return [1] * (count + 1) if objective == "makespan" else range(count, -1, -1)
+
+
+def entry_bound(distance: Matrix, objective: str = "makespan") -> Number:
+    """Every city must be entered, at best by its cheapest arc, and the cheapest of those first."""
+    home, *entries = (min(into[:j] + into[j + 1 :]) for j, into in enumerate(zip(*distance, strict=True)))
+    counts = repeats(len(entries), objective)
+    return sum(times * entry for times, entry in zip(counts, [*sorted(entries), home], strict=True))
 
 
 def finish(

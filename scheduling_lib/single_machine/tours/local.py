@@ -1,14 +1,13 @@
 """Local search, two or three arcs at a time: chapter 3, paragraph 4.5."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable
 from itertools import combinations
 
-from ...model import Changeovers, Gantt, InputError, Number, Recorder, Result, in_order, require, show, whole
+from ...book.tours import Tour, descend, length
+from ...model import Changeovers, Gantt, InputError, Recorder, Result, in_order, require, show, whole
 from ...model.schedule import full_order
 from ...search import Clock
-from .basics import arcs_of, city_name, finish, length
-
-Tour = tuple[int, ...]
+from .basics import arcs_of, city_name, finish
 
 
 def asymmetry(problem: Changeovers) -> tuple[int, int] | None:
@@ -17,20 +16,6 @@ def asymmetry(problem: Changeovers) -> tuple[int, int] | None:
     return next(
         ((i, j) for i, j in combinations(range(len(matrix)), 2) if matrix[i][j] != matrix[j][i]), None
     )
-
-
-def neighbours(tour: Tour, arcs: int, symmetric: bool) -> Iterator[Tour]:
-    """The tours made by cutting this many arcs and joining the pieces in another way."""
-    for cuts in combinations(range(1, len(tour) + 1), arcs):
-        head, tail = tour[: cuts[0]], tour[cuts[-1] :]
-        if arcs == 2:
-            yield head + tour[cuts[0] : cuts[1]][::-1] + tail
-            continue
-        one, two = tour[cuts[0] : cuts[1]], tour[cuts[1] : cuts[2]]
-        yield head + two + one + tail
-        if symmetric:  # only then can a piece be turned round at no cost
-            for middle in (two[::-1] + one, two + one[::-1], one[::-1] + two[::-1]):
-                yield head + middle + tail
 
 
 def local_search(
@@ -45,21 +30,37 @@ def local_search(
     (2, 1)
     """
     symmetric = _check(problem, arcs)
-    tour = (0, *full_order(problem, problem.jobs if start is None else start))
-    story = _Story(problem, arcs, tour)
+    tour = best = (0, *full_order(problem, problem.jobs if start is None else start))
+    link = "–" if symmetric else "→"
+    record, first = Recorder(len(tour)), length(problem.matrix, tour)
+
+    def chart(tour: Tour) -> Gantt:
+        return Gantt(in_order(problem, tour[1:]), horizon=first)
+
+    def move(old: Tour, new: Tour) -> Tour:
+        if new != old and record:
+            removed, added = _only_in(old, new, symmetric), _only_in(new, old, symmetric)
+            out, into = (
+                ", ".join(link.join(city_name(problem, city) for city in arc) for arc in changed)
+                for changed in (removed, added)
+            )
+            before, after = length(problem.matrix, old), length(problem.matrix, new)
+            text = f"The best change, {into} in place of {out}, takes {show(before)} down to {show(after)}."
+            record(text, chart(new), tour=new, removed=removed, added=added)
+        return new
+
+    record(f"The first tour has length {show(first)}.", chart(tour), tour=tour)
     with Clock(time_limit) as clock:
-        while not clock.expired:
-            best, least = tour, length(problem.matrix, tour)
-            for other in neighbours(tour, arcs, symmetric):
-                if clock.expired:
-                    break
-                if (value := length(problem.matrix, other)) < least:
-                    best, least = other, value
-            if best == tour:
-                break
-            story.moved(tour, best, symmetric)
-            tour = best
-    return story.result(tour, stopped=clock.expired)
+        for held, in_sight in clock.watch(descend(problem.matrix, tour, arcs, symmetric)):
+            tour, best = move(tour, held), in_sight
+    text = f"No change of {arcs} arcs shortens the tour, so it is a local optimum."
+    text = "The search was stopped before it had tried every change." if clock.expired else text
+    return finish(problem, move(tour, best), f"changing {arcs} arcs, §3.4.5", None, record, text)
+
+
+def _only_in(one: Tour, other: Tour, symmetric: bool) -> list[tuple[int, int]]:
+    shared = {*arcs_of(other), *(arcs_of(other[::-1]) if symmetric else ())}
+    return [arc for arc in arcs_of(one) if arc not in shared]
 
 
 def _check(problem: Changeovers, arcs: int) -> bool:
@@ -72,38 +73,3 @@ def _check(problem: Changeovers, arcs: int) -> bool:
             f"and row {j}, column {i} has {show(matrix[j][i])}. Use arcs=3."
         )
     return pair is None
-
-
-class _Story:
-    """The record of `local_search`."""
-
-    def __init__(self, problem: Changeovers, arcs: int, tour: Tour) -> None:
-        self.problem, self.arcs, self.record = problem, arcs, Recorder(len(tour))
-        self.first: Number = length(problem.matrix, tour)
-        self.record(f"The first tour has length {show(self.first)}.", self.chart(tour), tour=tour)
-
-    def chart(self, tour: Tour) -> Gantt:
-        return Gantt(in_order(self.problem, tour[1:]), horizon=self.first)
-
-    def moved(self, old: Tour, new: Tour, symmetric: bool) -> None:
-        if not self.record:
-            return
-        problem, link = self.problem, "–" if symmetric else "→"
-
-        def only_in(one: Tour, other: Tour) -> list[tuple[int, int]]:
-            shared = {*arcs_of(other), *(arcs_of(other[::-1]) if symmetric else ())}
-            return [arc for arc in arcs_of(one) if arc not in shared]
-
-        removed, added = only_in(old, new), only_in(new, old)
-        out, into = (
-            ", ".join(link.join(city_name(problem, city) for city in arc) for arc in arcs)
-            for arcs in (removed, added)
-        )
-        before, after = length(problem.matrix, old), length(problem.matrix, new)
-        text = f"The best change, {into} in place of {out}, takes {show(before)} down to {show(after)}."
-        self.record(text, self.chart(new), tour=new, removed=removed, added=added)
-
-    def result(self, tour: Tour, stopped: bool) -> Result:
-        text = f"No change of {self.arcs} arcs shortens the tour, so it is a local optimum."
-        text = "The search was stopped before it had tried every change." if stopped else text
-        return finish(self.problem, tour, f"changing {self.arcs} arcs, §3.4.5", None, self.record, text)

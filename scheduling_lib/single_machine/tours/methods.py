@@ -4,10 +4,10 @@ from functools import partial
 
 from ...model import Changeovers, Method, offer
 from . import models, recursion
-from .completion import completion_by_moves
+from .later.completion import completion_by_moves
+from .later.shortest import RECURSION_JOBS, tour_by_cuts
 from .little import branch_and_bound
 from .local import asymmetry, local_search
-from .shortest import RECURSION_JOBS, tour_by_cuts
 
 _LENGTH, _COMPLETION = ["makespan"], ["total_completion"]
 

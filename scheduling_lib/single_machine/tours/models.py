@@ -2,60 +2,28 @@
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
-from itertools import combinations, permutations, product
 
+from ...book import tour_models
+from ...book.tours import Matrix, length
 from ...model import Changeovers, InputError, Number, Recorder, Result, counted, exact, quote, require
 from ...model.numbers import listed
 from ...search import Clock, LinearModel
 from ...search.linear import Solution, build_and_solve, finished_by
-from .basics import coarse_matrix, cycles_of, finish, length, nearest_neighbour, whole_matrix
-from .recursion import entry_bound
-from .shortest import shortest_tour
+from .basics import coarse_matrix, cycles_of, entry_bound, finish, nearest_neighbour, whole_matrix
+from .later.shortest import shortest_tour
 
 MAX_JOBS = {"subsets": 13, "positions": 30}
 MAX_JOBS_OTHERWISE = 60
 
 
-def _others(problem: Changeovers, city: int) -> list[int]:
-    return [other for other in (0, *problem.jobs) if other != city]
+def _distance(problem: Changeovers) -> Matrix:
+    require(problem, Changeovers, "makespan")
+    return problem.matrix
 
 
 def assignment_model(problem: Changeovers) -> LinearModel:
     """(4.1), (4.3), (4.4): each city is left once and entered once. Separate loops are not ruled out."""
-    require(problem, Changeovers, "makespan")
-    model, cities = LinearModel(), (0, *problem.jobs)
-    for i, j in permutations(cities, 2):
-        model.binary(("x", i, j), problem.matrix[i][j])
-    for i in cities:
-        model.row({("x", i, j): 1 for j in _others(problem, i)}, 1, 1)
-        model.row({("x", j, i): 1 for j in _others(problem, i)}, 1, 1)
-    return model
-
-
-def subsets_model(problem: Changeovers) -> LinearModel:
-    """(4.5): any k cities, up to half of all, hold fewer than k arcs (Dantzig, Fulkerson and Johnson)."""
-    model, cities = assignment_model(problem), (0, *problem.jobs)
-    for size in range(2, len(cities) // 2 + 1):
-        for subset in combinations(cities, size):
-            model.row({("x", i, j): 1 for i, j in permutations(subset, 2)}, high=size - 1)
-    return model
-
-
-def _arc_counter(problem: Changeovers, factor: Number, step: Number) -> LinearModel:
-    """(4.6), and at each job: counter going out = factor × counter coming in + step."""
-    model = assignment_model(problem)
-    for i, j in permutations((0, *problem.jobs), 2):
-        model.variable(("y", i, j))
-        model.row({("y", i, j): 1, ("x", i, j): -1}, high=0)
-    for i in problem.jobs:
-        leaving = {("y", i, j): 1 for j in _others(problem, i)}
-        model.row(leaving | {("y", j, i): -factor for j in _others(problem, i)}, step, step)
-    return model
-
-
-def adding_model(problem: Changeovers) -> LinearModel:
-    """(4.6), (4.7): a counter on the arcs grows by p = 1/n at each job (Zalesky)."""
-    return _arc_counter(problem, 1, Fraction(1, len(problem.jobs)))
+    return tour_models.assignment_model(_distance(problem))
 
 
 def multiplying_model(problem: Changeovers, q: Number | None = None) -> LinearModel:
@@ -64,51 +32,24 @@ def multiplying_model(problem: Changeovers, q: Number | None = None) -> LinearMo
     With a small q, its powers sink below the solver's tolerance and separate loops pass. So q is
     1 − 1/n unless given, which keeps qⁿ at a quarter or more.
     """
-    count = len(problem.jobs)
-    q = 1 - Fraction(1, max(count, 2)) if q is None else exact(q, "q")
+    q = 1 - Fraction(1, max(len(problem.jobs), 2)) if q is None else exact(q, "q")
     if not 0 < q < 1:
         raise InputError(f"q must lie strictly between 0 and 1, not {q}.")
-    model = _arc_counter(problem, q, 0)
-    model.row({("y", 0, j): 1 for j in problem.jobs}, 1, 1)
-    model.row({("y", j, 0): 1 for j in problem.jobs}, q**count, q**count)
-    return model
-
-
-def numbering_model(problem: Changeovers) -> LinearModel:
-    """(4.10): each job's number z exceeds that of the job before it (Miller, Tucker and Zemlin)."""
-    model, count = assignment_model(problem), len(problem.jobs)
-    for i in problem.jobs:
-        model.variable(("z", i))
-    for i, j in permutations(problem.jobs, 2):
-        model.row({("z", i): 1, ("z", j): -1, ("x", i, j): count}, high=count - 1)
-    return model
+    return tour_models.multiplying_model(_distance(problem), q)
 
 
 def positions_model(problem: Changeovers, *, as_printed: bool = False) -> LinearModel:
-    """(4.11)–(4.13): x[i, j, k] says that (i, j) is the k-th arc (Morton and Land).
-
-    We add rows that have every city entered once and left once, unless `as_printed`.
-    """
-    model, cities = LinearModel(), (0, *problem.jobs)
-    arcs, places = list(permutations(cities, 2)), range(1, len(cities) + 1)
-    for (i, j), k in product(arcs, places):
-        model.binary(("x", i, j, k), problem.matrix[i][j])
-    model.row({("x", i, j, 1): 1 for i, j in arcs}, 1, 1)
-    model.row({("x", 0, j, 1): 1 for j in problem.jobs}, 1, 1)
-    for j, k in product(problem.jobs, places[:-1]):
-        entering = {("x", i, j, k): 1 for i in _others(problem, j)}
-        model.row(entering | {("x", j, i, k + 1): -1 for i in _others(problem, j)}, 0, 0)
-    for i in () if as_printed else cities:
-        model.row({("x", i, j, k): 1 for j in _others(problem, i) for k in places}, 1, 1)
-        model.row({("x", j, i, k): 1 for j in _others(problem, i) for k in places}, 1, 1)
-    return model
+    """(4.11)–(4.13), and unless `as_printed`, rows that have every city entered once and left once."""
+    return tour_models.positions_model(_distance(problem), as_printed)
 
 
 MODELS: dict[str, Callable[[Changeovers], LinearModel]] = {
-    "subsets": subsets_model,
-    "adding": adding_model,
+    "subsets": lambda problem: tour_models.subsets_model(_distance(problem)),
+    "adding": lambda problem: tour_models.counter_model(
+        _distance(problem), 1, Fraction(1, len(problem.jobs))
+    ),
     "multiplying": multiplying_model,
-    "numbering": numbering_model,
+    "numbering": lambda problem: tour_models.numbering_model(_distance(problem)),
     "positions": positions_model,
 }
 
@@ -141,8 +82,8 @@ def tour_by_model(problem: Changeovers, form: str = "numbering", *, time_limit: 
         most = MAX_JOBS.get(form, MAX_JOBS_OTHERWISE)
         raise InputError(f"The {form} model stops at {most} jobs, and this problem has {len(problem.jobs)}.")
     matrix, unit = whole_matrix(problem)
-    tour: Sequence[int] = nearest_neighbour(matrix)
-    bound, text = entry_bound(problem, "makespan"), "The solver was stopped before it found a tour."
+    tour: Sequence[int] = nearest_neighbour(problem.matrix)
+    bound, text = entry_bound(problem.matrix), "The solver was stopped before it found a tour."
     with Clock(time_limit) as clock:
         coarse, step, base = coarse_matrix(matrix, tour)
         model, solution = build_and_solve(lambda: MODELS[form](Changeovers(coarse.tolist())), clock)
@@ -164,11 +105,8 @@ def quadratic_form(problem: Changeovers, x: Sequence[Sequence[Number]]) -> Numbe
     >>> quadratic_form(Changeovers([[0, 2, 9], [1, 0, 6], [7, 3, 0]]), [[0, 1], [1, 0]])
     13
     """
-    require(problem, Changeovers, "makespan")
-    distance, count = problem.matrix, len(problem.jobs)
+    distance, count = _distance(problem), len(problem.jobs)
     x = [[exact(share, "A share in x") for share in listed(row, "A row of x")] for row in listed(x, "x")]
     if len(x) != count or any(len(row) != count for row in x):
         raise InputError(f"x must have {count} rows of {count} numbers, not {quote(x)}.")
-    ends = sum(distance[0][i] * x[i - 1][0] + distance[i][0] * x[i - 1][-1] for i in problem.jobs)
-    pairs = product(permutations(problem.jobs, 2), range(count - 1))
-    return ends + sum(distance[i][j] * x[i - 1][k] * x[j - 1][k + 1] for (i, j), k in pairs)
+    return tour_models.quadratic_form(distance, x)

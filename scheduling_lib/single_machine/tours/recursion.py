@@ -1,17 +1,17 @@
 """The recursion over sets of cities: chapter 3, paragraph 4.3 (Bellman; Held and Karp, 1962)."""
 
-from collections.abc import Callable, Sequence
-from itertools import combinations
+from collections.abc import Callable
 
-import numpy as np
-
+from ...book.tours import Cities, read_back, shortest_paths
 from ...model import Changeovers, Gantt, InputError, Number, Recorder, Result, in_order, require, show
 from ...search import Clock
-from .basics import Array, city_name, finish, nearest_neighbour, whole_matrix
+from .basics import city_name, entry_bound, finish, nearest_neighbour, repeats, whole_matrix
 
+PLAIN_JOBS = 6  # up to here, NumPy gains nothing
 MAX_JOBS = 20
 MAX_PYTHON_JOBS = 17  # a Python number takes many times the room of a NumPy one
-Paths = dict[tuple[frozenset[int], int], Number]
+Paths = dict[tuple[Cities, int], Number]
+_BY_LAYERS = "recursion over sets, by layers, §3.4.3"
 _STOPPED = "The recursion was stopped, so this tour just takes the nearest job each time."
 
 
@@ -36,15 +36,9 @@ def path_lengths(problem: Changeovers, clock: Clock | None = None) -> Paths:
     """
     require(problem, Changeovers, "makespan")
     _refuse_beyond(problem, MAX_PYTHON_JOBS)
-    cities, distance = frozenset(problem.jobs), problem.matrix
-    shortest: Paths = {(frozenset(), k): distance[0][k] for k in cities}
-    for size in problem.jobs:
-        for through in map(frozenset, combinations(cities, size)):
-            if clock and clock.expired:
-                return shortest
-            arrival = {i: shortest[through - {i}, i] for i in through}
-            for k in cities - through or {0}:
-                shortest[through, k] = min(arrival[i] + distance[i][k] for i in through)
+    shortest: Paths = {}
+    for table in (clock or Clock(None)).watch(shortest_paths(problem.matrix)):
+        shortest = table
     return shortest
 
 
@@ -56,23 +50,20 @@ def tour_by_sets(problem: Changeovers, *, time_limit: float = 10) -> Result:
     >>> tour_by_sets(Changeovers([[0, 2, 9], [1, 0, 6], [7, 3, 0]])).value
     13
     """
-    shortest: Paths = {}
-    with Clock(time_limit) as clock:
-        shortest = path_lengths(problem, clock)
-    method = "recursion over sets, §3.4.3"
-    if (frozenset(problem.jobs), 0) not in shortest:
-        return _stopped(problem, method, "makespan")
-    return _trace_back(problem, lambda through, k: shortest[through, k], method, "makespan")
+    return _by_sets(problem, "recursion over sets, §3.4.3", time_limit)
 
 
 def tour_by_recursion(problem: Changeovers, *, time_limit: float = 10) -> Result:
-    """The shortest tour by (4.17), with all sets of one size worked at once in NumPy.
+    """The shortest tour by (4.17), beyond six jobs with all sets of one size worked at once in NumPy.
 
     Optimal, in O(n² 2ⁿ). Refuses more than 20 jobs.
 
     >>> tour_by_recursion(Changeovers([[0, 2, 9], [1, 0, 6], [7, 3, 0]])).order
     (2, 1)
     """
+    require(problem, Changeovers, "makespan")
+    if len(problem.jobs) <= PLAIN_JOBS:
+        return _by_sets(problem, _BY_LAYERS, time_limit)
     return _by_layers(problem, "makespan", time_limit)
 
 
@@ -81,93 +72,57 @@ def completion_by_recursion(problem: Changeovers, *, time_limit: float = 10) -> 
     return _by_layers(problem, "total_completion", time_limit)
 
 
-def _repeats(count: int, objective: str) -> Sequence[int]:
-    """How often the first, second, … arc of a tour counts in the objective."""
-    return [1] * (count + 1) if objective == "makespan" else range(count, -1, -1)
+def _by_sets(problem: Changeovers, method: str, time_limit: float) -> Result:
+    shortest: Paths = {}
+    with Clock(time_limit) as clock:
+        shortest = path_lengths(problem, clock)
+    if (frozenset(problem.jobs), 0) not in shortest:
+        return _stopped(problem, method, "makespan")
+    return _trace_back(problem, lambda through, k: shortest[through, k], method, "makespan")
 
 
 def _by_layers(problem: Changeovers, objective: str, time_limit: float) -> Result:
+    from .later.layers import fill_table
+
     require(problem, Changeovers, objective)
     _refuse_beyond(problem, MAX_JOBS)
     matrix, unit = whole_matrix(problem)
     _refuse_beyond(problem, MAX_PYTHON_JOBS if matrix.dtype == object else MAX_JOBS)
-    table, method = None, "recursion over sets, by layers, §3.4.3"
+    table = None
     with Clock(time_limit) as clock:
-        table = _fill_table(matrix, _repeats(len(problem.jobs), objective), clock)
+        table = fill_table(matrix, repeats(len(problem.jobs), objective), clock)
     if table is None:
-        return _stopped(problem, method, objective)
+        return _stopped(problem, _BY_LAYERS, objective)
 
-    def shortest(through: frozenset[int], k: int) -> Number:
+    def shortest(through: Cities, k: int) -> Number:
         return int(table[k, sum(1 << i - 1 for i in through)]) * unit
 
-    return _trace_back(problem, shortest, method, objective)
-
-
-def _fill_table(matrix: Array, repeats: Sequence[int], clock: Clock) -> Array | None:
-    """table[k, Q], where bit i − 1 of Q says that city i is in the set."""
-    count = len(matrix) - 1
-    never = int(matrix.max()) * sum(repeats) + 1
-    matrix = matrix.astype(np.int32) if never < 2**30 else matrix
-    table = np.zeros((count + 1, 1 << count), matrix.dtype)
-    table[:, 0] = repeats[0] * matrix[0]
-    sizes = np.bitwise_count(np.arange(1 << count))
-    for size in range(1, count + 1):
-        sets = np.flatnonzero(sizes == size)
-        layer = np.full((count + 1, len(sets)), never, matrix.dtype)
-        for i in range(1, count + 1):
-            if clock.expired:
-                return None
-            arrival = table[i, sets ^ 1 << i - 1]
-            arrival[sets & 1 << i - 1 == 0] = never
-            np.minimum(layer, arrival + repeats[size] * matrix[i, :, None], out=layer)
-        table[:, sets] = layer
-    return table
+    return _trace_back(problem, shortest, _BY_LAYERS, objective)
 
 
 def _trace_back(
-    problem: Changeovers, shortest: Callable[[frozenset[int], int], Number], method: str, objective: str
+    problem: Changeovers, shortest: Callable[[Cities, int], Number], method: str, objective: str
 ) -> Result:
-    """Read the tour off the table from its end; on a tie, the lower number goes later."""
-    repeats = _repeats(len(problem.jobs), objective)
-    through, tour, reasons = frozenset(problem.jobs), [0], []
-    while through:
-        k = tour[0]
-        parts = {
-            i: (shortest(through - {i}, i), repeats[len(through)] * problem.matrix[i][k])
-            for i in sorted(through)
-        }
-        tour.insert(0, min(parts, key=lambda i: sum(parts[i])))
-        path, change = parts[tour[0]]
-        reasons.append(
-            f"The best way through {{{problem.name_all(parts)}}} to {city_name(problem, k)} costs "
-            f"{show(path + change)}: {show(path)} as far as job {problem.name(tour[0])}, and "
-            f"{show(change)} from there. So job {problem.name(tour[0])} takes place {len(through)}."
+    jobs, counts = frozenset(problem.jobs), repeats(len(problem.jobs), objective)
+
+    def bracket(through: Cities, i: int, k: int) -> Number:
+        return shortest(through - {i}, i) + counts[len(through)] * problem.matrix[i][k]
+
+    order = read_back(jobs, bracket)
+    record, schedule = Recorder(), in_order(problem, order)
+    for place, job, k in reversed(list(zip(problem.jobs, order, [*order[1:], 0], strict=True))):
+        through, name = frozenset(order[:place]), problem.name(job)
+        cost, path = shortest(through, k), shortest(through - {job}, job)
+        text = (
+            f"The best way through {{{problem.name_all(sorted(through))}}} to {city_name(problem, k)} costs "
+            f"{show(cost)}: {show(path)} as far as job {name}, and {show(cost - path)} from there. "
+            f"So job {name} takes place {place}."
         )
-        through -= {tour[0]}
-    record, schedule = Recorder(), in_order(problem, tour[:-1])
-    for place, reason in zip(reversed(range(len(reasons))), reasons, strict=True):
-        record(reason, Gantt(schedule, [tour[place]], tour[:place]), placed=tour[place])
-    least = shortest(frozenset(problem.jobs), 0)
-    return finish(
-        problem,
-        tour,
-        method,
-        least,
-        record,
-        f"Every place is filled: ({problem.name_all(tour[:-1])}).",
-        objective,
-    )
-
-
-def entry_bound(problem: Changeovers, objective: str) -> Number:
-    """Every city must be entered, at best by its cheapest arc, and the cheapest of those first."""
-    matrix, unit = whole_matrix(problem)
-    np.fill_diagonal(matrix, matrix.max())
-    home, *entries = matrix.min(axis=0).tolist()
-    repeats = _repeats(len(entries), objective)
-    return unit * sum(times * entry for times, entry in zip(repeats, [*sorted(entries), home], strict=True))
+        record(text, Gantt(schedule, [job], order[: place - 1]), placed=job)
+    text = f"Every place is filled: ({problem.name_all(order)})."
+    return finish(problem, [0, *order], method, shortest(jobs, 0), record, text, objective)
 
 
 def _stopped(problem: Changeovers, method: str, objective: str) -> Result:
-    tour = nearest_neighbour(whole_matrix(problem)[0])
-    return finish(problem, tour, method, entry_bound(problem, objective), Recorder(), _STOPPED, objective)
+    tour, bound = nearest_neighbour(problem.matrix), entry_bound(problem.matrix, objective)
+    return finish(problem, tour, method, bound, Recorder(), _STOPPED, objective)

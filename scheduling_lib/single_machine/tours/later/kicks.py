@@ -8,9 +8,10 @@ from random import Random
 
 import numpy as np
 
-from ...model import Number
-from ...search import Clock
-from .basics import Array, length
+from ....book.tours import length
+from ....model import Number
+from ....search import Clock
+from ..basics import Array
 
 NEIGHBOURS = 8
 LONGEST_KICK = 50

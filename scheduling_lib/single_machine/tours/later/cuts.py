@@ -11,10 +11,10 @@ import numpy as np
 from scipy.optimize import LinearConstraint, linear_sum_assignment, linprog, milp
 from scipy.sparse import csr_array
 
-from ...search import Clock
-from ...search.linear import SLACK, options
-from ...search.quiet import highs_kept_quiet
-from .basics import Array, arcs_of, cycles_of
+from ....search import Clock
+from ....search.linear import SLACK, options
+from ....search.quiet import highs_kept_quiet
+from ..basics import Array, arcs_of, cycles_of
 
 
 def assignment(matrix: Array) -> tuple[list[tuple[int, ...]], int, Array]:

@@ -2,19 +2,19 @@
 
 from itertools import permutations
 
-import numpy as np
-
-from ...model import Changeovers, Recorder, Result, require
-from ...search import Clock
-from .basics import finish, nearest_neighbour, whole_matrix
-from .recursion import entry_bound
+from ....model import Changeovers, Recorder, Result, require
+from ....search import Clock
+from ..basics import entry_bound, finish, nearest_neighbour, whole_matrix
 
 
 def completion_by_moves(problem: Changeovers, *, time_limit: float = 10) -> Result:
     """Start with the nearest job each time, and move single jobs while that lowers the total."""
+    import numpy as np
+
     require(problem, Changeovers, "total_completion")
-    clock, (matrix, _) = Clock(time_limit), whole_matrix(problem)
-    bound, tour = entry_bound(problem, "total_completion"), np.array(nearest_neighbour(matrix))
+    clock, (matrix, unit) = Clock(time_limit), whole_matrix(problem)
+    distance = matrix.tolist()
+    bound, tour = unit * entry_bound(distance, "total_completion"), np.array(nearest_neighbour(distance))
     delayed = np.arange(len(problem.jobs), 0, -1)
     least, improved = matrix[tour[:-1], tour[1:]] @ delayed, True
     with clock:
