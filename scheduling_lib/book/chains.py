@@ -34,7 +34,7 @@ def alternating_paths(before: Before, successor: Mapping[int, int]) -> Iterator[
     """
     heads = sorted(set(before) - set(successor.values()))
     queue: list[tuple[int, list[Link]]] = [(head, []) for head in heads]
-    asked = set()
+    asked: set[int] = set()
     for j, path in queue:  # the queue grows as we go
         for i in sorted(set(before[j]) - asked):
             asked.add(i)

@@ -3,7 +3,7 @@
 from .chains import chains_by_transport, fewest_chains, in_a_least_cover, width
 from .counting import admissible_orders, bound_orders, count_orders
 from .forms import s_of_t
-from .interchange import Vectors, least_peak, least_products
+from .interchange import Vectors, least_peak, least_products, place_by_priority
 from .mixed_graphs import MixedGraph, acyclic_orientations, orient_by_marking, walk
 from .orders import PartialOrder
 from .orientation_counts import count_orientations
@@ -14,5 +14,6 @@ __all__ = [
     "MixedGraph", "PartialOrder", "Project", "Recurrence", "Vectors", "acyclic_orientations",
     "admissible_orders", "bound_orders", "chains_by_transport", "count_orders", "count_orientations",
     "critical_path", "fewest_chains", "in_a_least_cover", "least_peak", "least_products", "minimise",
-    "orient_by_marking", "predicted_work", "s_of_t", "walk", "width",
+    "orient_by_marking", "place_by_priority", "predicted_work", "s_of_t", "walk",
+    "width",
 ]  # fmt: skip

@@ -9,6 +9,7 @@ from ..book import chains as book
 from ..book import orders
 from ..model import Finding, Graph, InputError, Recorder, counted, quote, show_value, whole
 from ..model.numbers import listed
+from ..model.questions import Question, tie_break
 from ..search import Clock, LinearModel
 from ..search.linear import build_and_solve
 from .later.large_orders import most_links
@@ -29,7 +30,7 @@ class Cover(NamedTuple):
 def _paths(order: PartialOrder) -> Iterable[list[Pair]]:
     if order.size > MAX_PLAIN:
         return ([link] for link in sorted(most_links(order).items()))
-    return book.augmenting_paths(order.before)
+    return book.augmenting_paths(order.before, tie_break("link"))
 
 
 def _view(order: PartialOrder, successor: Mapping[int, int], antichain: Iterable[int] = ()) -> Graph:
@@ -51,9 +52,13 @@ def _cover(order: PartialOrder, paths: Iterable[list[Pair]], method: str) -> Fin
     successor: dict[int, int] = {}
     record("With no links, each element is a chain of its own.", _view(order, successor))
     for path in paths:
+        if record.asking:
+            record.ask(_which_end(order, successor, path))
         successor.update(path)
         if record:
             record(_relinking(path), _view(order, successor), path=path)
+    if record.asking:
+        record.ask(_which_end(order, successor, []))
     chains = tuple(map(tuple, book.chains(order.before, successor)))
     antichain = frozenset(book.antichain(order.before, successor))
     steps = record.finish(
@@ -124,3 +129,24 @@ def in_a_least_cover(order: PartialOrder, chain: Iterable[int]) -> bool:
     False
     """
     return width(thickened(order, chain)) == width(order)
+
+
+def _which_end(order: PartialOrder, successor: Mapping[int, int], path: list[Pair]) -> Question:
+    ends = [k for k in order.elements if k not in successor]
+    gaining = {i for i, _ in book.alternating_paths(order.before, successor)}.intersection(ends)
+    why = "No chain's end can get a successor unless another element loses one."
+    faults: dict[int | None, str] = {}
+    if gaining:
+        why = f"A link can be gained at {', '.join(map(str, sorted(gaining)))}."
+        faults[None] = (
+            "One more link can be had" + ", if you move links that are there" * (len(path) > 1) + "."
+        )
+    for i in set(ends) - gaining:
+        later = {j for j in order.elements if i in order.before[j]}
+        taken = f"only {show_value(later)}. Each of those has a link in, which cannot be moved without a loss"
+        faults[i] = f"{i} precedes {taken if later else 'nothing'}."
+    return Question(
+        "Which chain's last element can get a successor, so that there is one link more? Links may be moved.",
+        path[-1][0] if path else None, why, (_view(order, successor),),
+        {**{k: str(k) for k in ends}, None: "None can"}, faults, "vertex", "link" * bool(path), len(path) > 1,
+    )  # fmt: skip

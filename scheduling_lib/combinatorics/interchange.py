@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import accumulate
+from random import Random
 
 from ..book import interchange as book
 from ..model import (
@@ -19,6 +20,8 @@ from ..model import (
     whole,
 )
 from ..model.numbers import listed
+from ..model.questions import Question, added, tie_break
+from ..model.random_problems import numbers_like, redrawn
 from ..model.schedule import full_order
 from .orders import expect
 
@@ -125,3 +128,54 @@ def sort_by_swaps(
             )
     text = f"After {counted(swaps, 'swap')} the order is sorted: {show_value(line)} costs {show(cost(line))}."
     return Finding(line, "swapping neighbours, §2.4.2", record.finish(text, *views()))
+
+
+def place_by_priority(vectors: Vectors) -> Finding[Order]:
+    """The order of `least_peak`, a place at a time, with the level that each element reaches."""
+    omega, record = peak_priorities(vectors), Recorder(len(vectors.alpha))
+    order = tuple(book.least_peak(vectors.alpha, vectors.beta, tie_break("place")))
+    levels = vectors.levels(order)
+
+    def table(count: int) -> Table:
+        return Table(
+            ("place", "element", "level"), list(zip(range(1, count + 1), order, levels, strict=False))
+        )
+
+    for place, k in enumerate(order):
+        if record.asking and place < len(order) - 1:
+            record.ask(_which_next(vectors, order[place:], *[table(place)] * bool(place)))
+        if record:
+            record(
+                f"{k} has the least ω left, {show(omega[k])}. Its level is {show(levels[place])}.",
+                table(place + 1),
+            )
+    text = f"The order {show_value(order)} has the least peak, {show(max(levels))}."
+    return Finding(
+        order, "the priority of Theorem 2.4.2", record.finish(text, table(len(order)), peak=max(levels))
+    )
+
+
+def _which_next(vectors: Vectors, left: Order, *views: Table) -> Question:
+    omega, first = peak_priorities(vectors), left[0]
+
+    def weight(k: int) -> str:
+        a, b = vectors.alpha[k - 1], vectors.beta[k - 1]
+        return f"ω({k}) = sign({show(a)}) × [M − min({added([a, b])}, {show(b)})] = {show(omega[k])}"
+
+    big = max(min(a + b, b) for a, b in zip(vectors.alpha, vectors.beta, strict=True)) + 1
+    faults = {
+        k: f"With M = {show(big)}, {weight(k)}. Another element's is lower."
+        for k in left
+        if omega[k] > omega[first]
+    }
+    why = f"With M = {show(big)}, the least priority number left is {weight(first)}."
+    hard = any(vectors.alpha[k - 1] > 0 < vectors.alpha[first - 1] for k in faults)  # two that both lose
+    options = {k: str(k) for k in sorted(left)}
+    return Question(
+        "Which element goes next, by ω?", first, why, views, options, faults, tie="place", hard=hard
+    )
+
+
+@redrawn.register
+def _other_numbers(vectors: Vectors, chance: Random) -> Vectors:
+    return Vectors(numbers_like(vectors.alpha, chance), numbers_like(vectors.beta, chance))

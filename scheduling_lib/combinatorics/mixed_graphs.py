@@ -4,15 +4,18 @@ from collections import deque
 from collections.abc import Collection, Hashable, Iterable, Sequence
 from dataclasses import dataclass, field
 from itertools import pairwise
+from random import Random
 
 from ..book import mixed_graphs as book
 from ..book.orders import predecessors, ranks
 from ..model import Finding, Graph, InputError, Recorder, counted, quote, show_value, whole
 from ..model.numbers import listed
+from ..model.questions import Question, tie_break
+from ..model.random_problems import redrawn
 from ..model.views import ring
 from ..search import Clock
 from .counting import bound_orders
-from .orders import Pair, PartialOrder, expect, size_in_words
+from .orders import Pair, PartialOrder, expect, random_pairs, size_in_words
 
 Orientation = tuple[Pair, ...]  # each edge as an arc, in the order of `MixedGraph.edges`
 MAX_ORIENTATIONS = 2**18
@@ -81,8 +84,10 @@ class MixedGraph:
         )  # fmt: skip
 
 
-def orient_by_marking(graph: MixedGraph, sequence: Iterable[int]) -> Finding[Orientation]:
+def orient_by_marking(graph: MixedGraph, sequence: Iterable[int] | None = None) -> Finding[Orientation]:
     """Mark the nodes in this sequence, turning each one's open edges away from it: §2.3.2.
+
+    With no sequence, the least node that is free goes next.
 
     >>> orient_by_marking(MixedGraph(3, [(1, 2)], [(1, 3), (2, 3)]), [1, 3, 2]).value
     ((1, 3), (3, 2))
@@ -91,9 +96,13 @@ def orient_by_marking(graph: MixedGraph, sequence: Iterable[int]) -> Finding[Ori
     record = Recorder(graph.size)
     marked: list[int] = []
     chosen: list[Pair] = []
-    for node, turned in book.mark(graph.edges, listed(sequence, "The sequence")):
+    least_free = (min(graph.order.ready(marked), key=tie_break("mark")) for _ in graph.order.elements)
+    nodes = least_free if sequence is None else listed(sequence, "The sequence")
+    for node, turned in book.mark(graph.edges, nodes):
         if node not in (free := graph.order.ready(marked)):
             raise InputError(f"After {quote(marked)} one of {quote(free)} is due, not {quote(node)}.")
+        if record.asking and sequence is None and len(marked) < graph.size - 1:
+            record.ask(_which_to_mark(graph, marked, chosen, node))
         marked.append(node)
         chosen += turned
         if record:
@@ -195,3 +204,24 @@ def walk_by_adjacent_ranks(
     while path[-1] != first:
         path.append(came_from[path[-1]])
     return _walk(graph, path[::-1], "flips between adjacent ranks, §2.3.5")
+
+
+def _which_to_mark(graph: MixedGraph, marked: list[int], chosen: list[Pair], node: int) -> Question:
+    options = {k: str(k) for k in graph.order.elements if k not in marked}
+    faults = {
+        j: f"The arc {i} → {j} enters it, and {i} is not marked yet." for i, j in graph.arcs if i in options
+    }
+    why, view = (
+        "No arc from an unmarked node enters it; edges do not count.",
+        graph.view("", chosen, set(marked)),
+    )
+    return Question(
+        "Which node may be marked next?", node, why, (view,), options, faults, "vertex", "mark", bool(faults)
+    )
+
+
+@redrawn.register
+def _other_links(graph: MixedGraph, chance: Random) -> MixedGraph:
+    links = random_pairs(graph.size, len(graph.arcs) + len(graph.edges), chance)
+    edges = sorted((min(link), max(link)) for link in links[len(graph.arcs) :])
+    return MixedGraph(graph.size, links[: len(graph.arcs)], edges)

@@ -4,10 +4,12 @@ import math
 from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
-from itertools import groupby
+from itertools import combinations, groupby
+from random import Random
 
 from ..book import orders as book
 from ..model import Graph, InputError, SingleMachine, quote, whole
+from ..model.random_problems import redrawn
 
 Pair = tuple[int, int]
 MAX_ELEMENTS = 2_000  # the closure may hold half of all pairs
@@ -106,3 +108,13 @@ class PartialOrder:
             colours={k: k for k in self.elements}, positions=places, title=title,
             height=min(max(0.6 * top + 0.5, 1.6), 9),
         )  # fmt: skip
+
+
+def random_pairs(size: int, count: int, chance: Random) -> list[Pair]:
+    """Different pairs of elements, with no cycle among them."""
+    return chance.sample(list(combinations(chance.sample(range(1, size + 1), size), 2)), count)
+
+
+@redrawn.register
+def _other_pairs(order: PartialOrder, chance: Random) -> PartialOrder:
+    return PartialOrder(order.size, random_pairs(order.size, len(order.pairs), chance))

@@ -4,6 +4,7 @@ from itertools import islice, pairwise
 
 from ..book import mixed_graphs as book
 from ..model import Finding, InputError, Recorder, counted, whole
+from ..model.questions import Question
 from ..search import Clock
 from .mixed_graphs import MixedGraph, arrows
 from .orders import expect, size_in_words
@@ -62,6 +63,11 @@ def count_orientations(graph: MixedGraph, *, time_limit: float = 10) -> Finding[
                 cause = f"the choice {arrows(closing)} closes a cycle"
                 cause = f"{case}, {cause if closing else 'a cycle is closed already'}."
                 view = graph.view("", [*fixed, *closing], cycle)
+                if record.asking:
+                    why = f"Of {len(graph.edges)} edges, {len(fixed) + len(closing)} are fixed. "
+                    why += "Any other may point either way."
+                    asked = f"{cause} How many orientations does that strike out?"
+                    record.ask(Question(asked, 2**still_open, why, (view,), hard=bool(fixed)))
                 effect = f"that strikes out {counted(2**still_open, 'orientation')}; {left:,} remain"
                 text = f"{cause} With {counted(still_open, 'edge')} still open, {effect}."
                 record(text, view, turned=len(closing), struck=2**still_open)

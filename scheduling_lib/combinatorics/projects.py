@@ -1,13 +1,16 @@
 """Project networks and their critical path. Chapter 1, paragraph 3.2."""
 
 from collections.abc import Hashable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import pairwise
+from random import Random
 from typing import NamedTuple
 
 from ..book.projects import earliest_starts, latest_starts, path_to
 from ..model import Finding, Graph, Number, ParallelMachines, Recorder, Table, show
+from ..model.questions import Question, added
+from ..model.random_problems import numbers_like, redrawn
 from .orders import Pair, PartialOrder, expect
 
 
@@ -63,6 +66,8 @@ def critical_path(project: Project) -> Finding[Plan]:
     start, holder = earliest_starts(time, arcs)
     record, name = Recorder(len(time) + len(project.precedence)), project.name
     for job in order.rank:
+        if record.asking and job in holder:
+            record.ask(_earliest_start(project, start, job))
         if record:
             why = f"waits longest for job {name(holder[job])}" if job in holder else "waits for nothing"
             text = (
@@ -73,6 +78,8 @@ def critical_path(project: Project) -> Finding[Plan]:
     path, length = path_to(last, holder), start[last] + time[last]
     latest = latest_starts(time, arcs, length)
     plan = Plan(length, tuple(path), start, {job: latest[job] - start[job] for job in time})
+    if record.asking:
+        record.ask(_slack(project, plan))
     text = f"The critical path is {' → '.join(map(name, path))}, of length {show(length)}."
     steps = record.finish(text, jobs_on_nodes(project, path))
     return Finding(plan, "the longest path of the network, §1.3.2", steps)
@@ -127,3 +134,35 @@ def jobs_on_arcs(project: Project, path: Sequence[int] = ()) -> Graph:
     }
     marked = {arcs[job] for job in path}
     return Graph(nodes, list(labels), labels=labels, marked=marked, positions=places, title="Jobs on arcs")
+
+
+def _earliest_start(project: Project, start: Mapping[int, Number], job: int) -> Question:
+    name, rank, time = project.name, project.order.rank, dict(enumerate(project.times, 1))
+    waits = [i for i, j in project.order.reduction if j == job]
+    sums = ", ".join(f"{name(i)} ends at {added([start[i], time[i]])}" for i in waits)
+    early = {
+        start[i] + time[i]: f"By then {name(i)} has ended, but not every job that it waits for."
+        for i in waits
+    }
+    known = [k for k in rank if rank[k] < rank[job]]
+    table = Table(("job", *map(name, known)), [("earliest start", *(start[k] for k in known))])
+    return Question(
+        f"When can job {name(job)} start, at the earliest?", start[job], f"It waits for all before it: {sums}.",
+        (jobs_on_nodes(project, [job]), table), faults={k: why for k, why in early.items() if k < start[job]},
+        hard=len(early) > 1,
+    )  # fmt: skip
+
+
+def _slack(project: Project, plan: Plan) -> Question:
+    job = max(plan.slack, key=plan.slack.__getitem__)
+    time, start = project.times[job - 1], plan.earliest[job]
+    rest = plan.length - plan.slack[job] - start - time
+    text = f"The project takes {show(plan.length)}. How far may job {project.name(job)} slip without delaying it?"
+    why = f"It can start at {show(start)} and takes {show(time)}, and the longest path after it takes {show(rest)}"
+    why += f": {added([plan.length, -start, -time, -rest])}."
+    return Question(text, plan.slack[job], why, (jobs_on_nodes(project, [job]),))
+
+
+@redrawn.register
+def _other_times(project: Project, chance: Random) -> Project:
+    return replace(project, times=numbers_like(project.times, chance))

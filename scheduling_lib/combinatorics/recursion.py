@@ -12,6 +12,7 @@ from ..book import recursion as book
 from ..book.recursion import Neighbourhood, Partial, merge, neighbourhood, offers
 from ..model import Finding, InputError, Number, Recorder, Table, counted, quote, show, show_value, whole
 from ..model.numbers import listed
+from ..model.questions import Question
 from ..search import Clock
 from .chains import fewest_chains
 from .orders import Pair, PartialOrder, expect, size_in_words
@@ -198,9 +199,11 @@ class _Run:
     def tell(self, k: int, best: dict[Hashable, Partial], offered: list[Partial]) -> None:
         rule, rows = self.rule, []
         for state, (value, order) in list(best.items())[: SHOWN_STATES * bool(offered)]:
-            rivals = ", ".join(show(o.value) for o in offered if rule.state(o.order, k) == state)
+            rivals = [offer for offer in offered if rule.state(offer.order, k) == state]
             name = "the end" if k == rule.size else str(neighbourhood(order, k, rule.s - 1, rule.t))
-            rows.append((name, rivals, value, order))
+            rows.append((name, ", ".join(show(offer.value) for offer in rivals), value, order))
+            if self.record.asking and k > 1 and sum(offer.value < math.inf for offer in rivals) > 1:
+                self.record.ask(_least_offer(rule, self.layer, k, name, rivals))
         title = f"Stage {k}" + f": the first {len(rows)} states" * (len(rows) < len(best))
         self.record(
             f"Stage {k} lengthens {counted(len(self.layer), 'order')} and reaches "
@@ -245,3 +248,21 @@ def minimise(rule: Recurrence, *, keep: int | None = None, time_limit: float = 1
         run.follow(clock)
     run.finish()
     return run.finding()
+
+
+def _least_offer(
+    rule: Recurrence, layer: list[Partial], k: int, name: str, rivals: list[Partial]
+) -> Question:
+    """`rivals` are the offers for one state, which come from the orders in `layer`."""
+    kept = {order: value for value, order in layer}
+    least, moves = min(rivals).value, []
+    for _, order in rivals:
+        earlier = order if order in kept else order[:-1]
+        moves.append(f"{order[k - 1]} after {show_value(order[: k - 1])}, where F was {show(kept[earlier])}")
+    faults = {
+        v: f"That is the offer of {show_value(o)}, but another is cheaper." for v, o in rivals if v > least
+    }
+    table = Table(("kept at the stage before", "F"), list(kept.items()))
+    why = f"Price each way in, and take the least: {'; '.join(moves)}."
+    text = f"Stage {k}: what is the least F {'at' if k == rule.size else 'of the state'} {name}?"
+    return Question(text, least, why, (table,), faults=faults, hard=bool(faults))

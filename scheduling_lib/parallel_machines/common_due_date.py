@@ -21,6 +21,7 @@ from ..model import (
 )
 from ..search import Clock
 from .later.balance import balanced
+from .questions import about_a_member
 
 MAX_NUMBERS = 5_000_000  # how many loads the search may remember
 
@@ -76,6 +77,9 @@ def least_tardiness(problem: ParallelMachines, *, time_limit: float = 10) -> Res
             )
             value = offer(schedule)
             bound = max(bound, value - z)  # Theorem 3.3
+            if record.asking:
+                chart = _chart(problem, schedule)
+                record.ask(*about_a_member(problem, *_loads(problem, schedule), chart, mu not in classes))
             if record:
                 record(
                     f"{'A better' if mu in classes else 'The first'} schedule with μ = {mu} has Z = {show(z)} "

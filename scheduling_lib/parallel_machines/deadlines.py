@@ -23,6 +23,7 @@ from ..model.numbers import tidy
 from ..model.questions import added
 from .network import DRAWN_JOBS, Flow, Network, Windows
 from .pieces import require_preemptive
+from .questions import about_a_path
 
 _METHOD = "a largest flow, §4.2.1"
 
@@ -88,12 +89,16 @@ def _told_flow(network: Network, record: Recorder) -> Flow:
     )
     amounts: flows.Amounts = dict.fromkeys(capacity, 0)
     for path, amount, larger in flows.augment(capacity):
+        if record.asking:
+            record.ask(*about_a_path(network, amounts, path))
         arcs = [(u, v) if (u, v) in capacity else (v, u) for u, v in pairwise(path)]
         text = f"The path {' → '.join(map(network.name, path))} has {show(amount)} to spare. Send it."
         for job, stretch in (step for step in pairwise(path) if step not in capacity):
             text += f" It runs against an arc: {network.name(job)} gives that much of {network.name(stretch)} back."
         amounts = larger
         record(text, network.picture(amounts, arcs), path=path, sent=amount)
+    if record.asking:
+        record.ask(*about_a_path(network, amounts, []))
     _, cut = flows.least_cut(capacity, amounts)
     flow, carried = network.read(amounts), sum(cut.values())
     record(

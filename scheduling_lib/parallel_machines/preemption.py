@@ -30,6 +30,7 @@ from ..model import (
 )
 from ..model.objectives import objective_words
 from .pieces import require_preemptive
+from .questions import which_move, which_operation
 
 __all__ = ["interrupt_at_releases", "poured", "remove_interruptions"]
 
@@ -89,7 +90,9 @@ def interrupt_at_releases(schedule: Schedule, objective: str = "total_completion
     draft = _Draft(schedule, objective, "release")
     if draft.problem.machines > 1:
         raise InputError(f"Theorem 1.1 is about one machine, not machines={draft.problem.machines}.")
-    for _, high, move in only_at_releases(draft.pieces, draft.problem.release):
+    for low, high, move in only_at_releases(draft.pieces, draft.problem.release):
+        if draft.record.asking:
+            draft.record.ask(which_move(draft.problem, low, high, move, draft.chart()))
         jobs = dict.fromkeys([move.other.job, move.one.job])
         draft.move(move.after, _at_release_words(draft.problem, move, high), *jobs)
     verdict = "Every interruption that is left falls on a release date."
@@ -123,25 +126,32 @@ def remove_interruptions(schedule: Schedule, objective: str = "total_completion"
     """
     draft = _Draft(schedule, objective)
     for move in make_whole(draft.pieces, draft.cost):
-        draft.move(move.after, _whole_words(draft, move) if draft.record else "", move.one.job)
+        why, level = _whole_words(draft, move) if draft.record else ("", False)
+        if draft.record.asking:
+            draft.record.ask(which_operation(draft.problem, move, why, level, draft.chart(move.one.job)))
+        draft.move(move.after, why, move.one.job)
     if (closed := close_gaps(draft.pieces)) != draft.pieces:
         draft.move(closed, "O₂: close up the idle time, which makes no job later.")
     return draft.result("Every job is whole.", "the moves of Theorem 4.1.2", "F is not quasi-concave")
 
 
-def _whole_words(draft: _Draft, move: Move) -> str:
+def _whole_words(draft: _Draft, move: Move) -> tuple[str, bool]:
+    """The reason for a move, and whether pouring the other way would cost the same."""
     stop, resume, name = move.one, move.other, draft.problem.name(move.one.job)
     if move.name == "exchange":
         return (
             f"O₁: job {name} only changes machines at {show(stop.end)}. Let machines {stop.machine} and "
             f"{resume.machine} exchange all that follows; no job ends at a different time."
-        )
+        ), False
     back, forward = pouring_limits(draft.pieces, stop, resume)
     why = f"O₃: job {name} stops at {show(stop.end)} and resumes at {show(resume.start)}"
     if stop.machine == resume.machine:
-        return f"{why} on the same machine. Pour {show(forward)} of it forward; the jobs between end sooner."
+        return (
+            f"{why} on the same machine. Pour {show(forward)} of it forward; the jobs between end sooner.",
+            False,
+        )
     later, sooner = (draft.cost(poured(draft.pieces, stop, resume, amount)) for amount in (forward, -back))
     return (
         f"{why}. Pouring {show(forward)} of it forward gives {show(later)}, and {show(back)} back gives "
         f"{show(sooner)}. Pour {move.name}."
-    )
+    ), later == sooner

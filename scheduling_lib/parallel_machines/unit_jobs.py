@@ -1,7 +1,9 @@
 """Jobs of equal length, with precedence, on two machines: chapter 4, paragraph 3.2."""
 
 from collections.abc import Hashable, Iterable
+from dataclasses import replace
 from itertools import combinations
+from random import Random
 from typing import TYPE_CHECKING
 
 from ..book import parallel_jobs as book
@@ -20,6 +22,8 @@ from ..model import (
     require,
 )
 from ..model.numbers import listed
+from ..model.questions import tie_break
+from .questions import which_slot
 
 if TYPE_CHECKING:
     import networkx as nx
@@ -101,6 +105,7 @@ def pair_unit_jobs(problem: ParallelMachines, pairs: Iterable[tuple[int, int]] |
     largest = _largest_matching(problem, before)
     mate = largest if pairs is None else _own_matching(problem, before, pairs)
     most, count, left = len(largest) // 2, len(mate) // 2, set(problem.jobs)
+    repaired = mate.copy()  # a step ahead of the pictures
     slot = slots = len(left) - count
     record, operations = Recorder(len(left) * 10), list[Operation]()
 
@@ -115,11 +120,15 @@ def pair_unit_jobs(problem: ParallelMachines, pairs: Iterable[tuple[int, int]] |
         f"{counted(len(left), 'job')} with {counted(count, 'pair')} (dashed) need {counted(slots, 'slot')}."
     )
     record(f"{text} Fill them from the end.", *views())
-    for situation, jobs in book.fill_from_the_end(before, mate):
+    for situation, jobs in book.fill_from_the_end(before, repaired, tie_break("slot")):
+        if record.asking:
+            record.ask(which_slot(problem, before, mate, left, jobs, *views()))
+        mate.update(repaired)
         operations += [Operation(job, m, (slot - 1) * time, slot * time) for m, job in enumerate(jobs, 1)]
         left -= set(jobs)
         if record:
-            text = f"({situation}) {_words(problem, mate, situation, jobs)} in slot {slot}."
+            stuck = all(any(mate.get(job) in before[k] for k in (*left, *jobs)) for job in jobs)
+            text = f"({situation}) {_words(problem, mate, situation, jobs, stuck)} in slot {slot}."
             record(text, *views(*jobs), situation=situation, slot=jobs)
         slot -= 1
     verdict = f"A largest matching has {most}, so fewer slots are possible."
@@ -130,12 +139,21 @@ def pair_unit_jobs(problem: ParallelMachines, pairs: Iterable[tuple[int, int]] |
     return Result(Schedule(problem, operations[::-1]), "makespan", method, bound=bound, steps=steps)
 
 
-def _words(problem: ParallelMachines, mate: dict[int, int], situation: str, jobs: book.Slot) -> str:
+def _words(
+    problem: ParallelMachines, mate: dict[int, int], situation: str, jobs: book.Slot, stuck: bool
+) -> str:
+    """`stuck`: neither partner may go last. A reader may choose (c) although one could."""
     names = " and ".join(map(problem.name, jobs))
     partners = " and ".join(problem.name(mate[job]) for job in jobs if job in mate)
+    trouble = f", but their partners {partners} may not" * stuck
     return {
         "a": f"Job {names} may go last and has no partner, so it runs alone",
         "b": f"Jobs {names} are a pair and both may go last, so they run",
-        "c": f"Repair: jobs {names} may go last, but their partners {partners} may not. "
-        f"Make {partners} a pair, and run {names}",
+        "c": f"Repair: jobs {names} may go last{trouble}. Make {partners} a pair, and run {names}",
     }[situation]
+
+
+def other_arcs(problem: ParallelMachines, chance: Random) -> ParallelMachines:
+    """The same jobs under as many random arcs. It is the `fresh` for practising `pair_unit_jobs`."""
+    arcs = list(combinations(chance.sample(problem.jobs, len(problem.jobs)), 2))
+    return replace(problem, precedence=chance.sample(arcs, len(problem.precedence)))

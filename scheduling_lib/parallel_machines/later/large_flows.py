@@ -1,15 +1,13 @@
 """The largest flow of §4.2.1 by SciPy, for networks too large for augmenting paths in plain Python."""
 
-import math
 from collections.abc import Sequence
-from fractions import Fraction
 from typing import Any
 
 import numpy as np
 from scipy.sparse import csgraph, csr_array
 
 from ...model import Number, ParallelMachines
-from ...model.numbers import tidy
+from ...model.numbers import ticks, tidy
 from ...search import Clock
 
 
@@ -21,10 +19,7 @@ def largest_flow(
 ) -> tuple[list[dict[int, Number]], list[int]]:
     """Each job's time in each stretch, and the crowded jobs. A job's span holds the stretches open to it."""
     # Counting in the data's own unit makes the work the same in hours and in nanoseconds.
-    amounts = [Fraction(x) for x in (*problem.times, *(b - a for a, b in dates))]
-    tops, bottoms = zip(*(amount.as_integer_ratio() for amount in amounts), strict=True)
-    unit = tidy(Fraction(math.gcd(*tops) or 1, math.lcm(*bottoms)))
-    units = [amount // unit for amount in amounts]
+    units, unit = ticks([*problem.times, *(end - start for start, end in dates)])
     count, machines = len(spans), problem.machines
     sizes = np.array([0, *units], dtype=np.int64 if sum(units) * machines < 2**62 else object)
     # Nodes: 0, the jobs, the stretches, the end. Arcs run against the book's, to start at the jobs.

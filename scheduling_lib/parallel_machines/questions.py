@@ -1,0 +1,154 @@
+"""What chapter 4's methods ask a reader who runs them by hand."""
+
+from collections.abc import Hashable, Iterator
+from itertools import combinations, pairwise
+from random import Random
+
+from ..book import flows
+from ..book.orders import Sets
+from ..book.parallel_jobs import Slot, busier, overhang, situations
+from ..book.preemption import Move, joined
+from ..model import Gantt, Number, Operation, ParallelMachines, Schedule, show
+from ..model.questions import Question, added, yes_or_no
+from .network import Network
+
+
+def which_move(problem: ParallelMachines, low: Number, high: Number, move: Move, chart: Gantt) -> Question:
+    """Theorem 4.1.1 takes the moves in a fixed order, so only one is right."""
+    one, other = problem.name(move.one.job), problem.name(move.other.job)
+    why = {
+        "gather": f"Job {one} stops at {show(move.one.end)} and resumes at {show(move.other.start)}, "
+        "with no release in between, and gathering comes first.",
+        "trade": f"Each job is in one piece there, but jobs {other} and {one} are both unfinished at {show(high)}.",
+        "postpone": f"Each job is in one piece there. Job {one} alone is unfinished at {show(high)}, "
+        f"and it stops too soon, at {show(move.one.end)}.",
+    }[move.name]
+    options = {name: name.capitalize() for name in ("gather", "trade", "postpone")}
+    span = f"between {show(low)} and {show(high)}" if high in problem.release else f"from {show(low)} on"
+    faults = {
+        "gather": f"No job has two pieces {span}, so there is nothing to gather.",
+        "trade": why
+        if move.name == "gather"
+        else f"A trade takes two unfinished jobs, and job {one} is alone.",
+        "postpone": why
+        if move.name == "gather"
+        else f"Jobs {other} and {one} are both unfinished, not just one.",
+    }
+    del faults[move.name]
+    return Question(
+        f"Which move is next, {span}?", move.name, why, (chart,), options, faults, hard=move.name == "trade"
+    )
+
+
+def which_operation(problem: ParallelMachines, move: Move, why: str, level: bool, chart: Gantt) -> Question:
+    """`level`: pouring back would cost the same as pouring forward."""
+    options = {"exchange": "O₁, exchange machines", "forward": "O₃, pour forward", "back": "O₃, pour back"}
+    right = {"forward", "back"} if level else {move.name}
+    text = f"Job {problem.name(move.one.job)} is interrupted at {show(move.one.end)}. What mends that best?"
+    faults = {name: why for name in options if name not in right}
+    if move.name != "exchange":
+        faults["exchange"] = (
+            f"O₁ needs pieces that touch, and the job resumes only at {show(move.other.start)}."
+        )
+    return Question(
+        text, move.name, why, (chart,), options, faults, tie="pour" * level, hard=move.name == "back"
+    )
+
+
+def chopped_anew(schedule: Schedule, chance: Random) -> Schedule:
+    """The same jobs, served in random slices. It is the `fresh` for practising §4.1."""
+    problem = schedule.problem
+    assert isinstance(problem, ParallelMachines)
+    left = {job: problem.time(job) for job in problem.jobs}
+    step, pieces = max(sum(problem.times) // len(schedule.operations), 1), []
+    now: Number = 0
+    while left:
+        now = max(now, min(map(problem.release_date, left)))
+        ready = [job for job in left if problem.release_date(job) <= now]
+        served = chance.sample(ready, min(len(ready), problem.machines))
+        length = min(step, *(left[job] for job in served))
+        for machine, job in enumerate(served, 1):
+            pieces.append(Operation(job, machine, now, now + length))
+            left[job] -= length
+        left, now = {job: rest for job, rest in left.items() if rest}, now + length
+    return Schedule(problem, joined(pieces))
+
+
+def about_a_path(network: Network, flow: flows.Amounts, path: list[Hashable]) -> Iterator[Question]:
+    """An empty path ends the run. Whether there is one is asked only where that is hard to see."""
+    left, name, steps = flows.spare(network.capacity, flow), network.name, list(pairwise(path))
+    against, words = any(step not in network.capacity for step in steps), " → ".join(map(name, path))
+    if against or not path:
+        sides, _ = flows.least_cut(network.capacity, flow)
+        cut_off = ", ".join(sorted(name(node) for node in sides - {flows.SINK}))
+        why = f"Every arc is full that enters z{' and its feeders: ' * bool(cut_off)}{cut_off}."
+        why = f"A path may run against an arc that carries flow: {words}." if path else why
+        yield yes_or_no(
+            "Can any more be sent from x₀ to z?", bool(path), why, network.picture(flow), hard=against
+        )
+    if path:
+        terms = (
+            added([network.capacity[u, v], -flow[u, v]] if flow[u, v] else [left[u, v]])
+            if (u, v) in flow
+            else f"{show(left[u, v])} to take back"
+            for u, v in steps
+        )
+        why = f"Take the least that its arcs have to spare: {'; '.join(terms)}."
+        view = network.picture(flow, [*steps, *(step[::-1] for step in steps)])
+        yield Question(
+            f"How much more can go along {words}?", min(left[step] for step in steps), why, (view,)
+        )
+
+
+def about_a_member(
+    problem: ParallelMachines, mu: int, loads: list[Number], chart: Gantt, first: bool
+) -> Iterator[Question]:
+    count, due, others = busier(problem, mu), problem.due[0], len(problem.jobs) - mu
+    if first:  # of its class
+        why = f"Deal the rest, n − μ = {others}, to M = {problem.machines} machines, and take the remainder."
+        why = why if others else "No job is left to deal, so every machine counts."
+        yield Question(f"Here μ = {mu} jobs start before D. What is c(μ)?", count, why, (chart,))
+    terms = " + ".join(f"max(0, {added([load, -due])})" for load in loads[:count])
+    why = f"Only the c(μ) = {count} least loads count: {terms or 'none'}."
+    yield Question(
+        f"What is Z({mu}) of this schedule?",
+        overhang(problem, mu, loads),
+        why,
+        (chart,),
+        hard=0 < count < problem.machines,
+    )
+
+
+def which_slot(
+    problem: ParallelMachines,
+    before: Sets,
+    mate: dict[int, int],
+    left: set[int],
+    answer: Slot,
+    *views: object,
+) -> Question:
+    """On offer: the pairs, and the jobs that may go last, alone or by twos."""
+    name, right = problem.name, {slot: case for case, slot in situations(before, mate, left)}
+    last = sorted(left.difference(*(before[job] for job in left)))
+    pairs = [(i, mate[i]) for i in left if i < mate.get(i, 0)]
+    options = {
+        slot: " and ".join(map(name, slot)) for slot in sorted({*zip(last), *combinations(last, 2), *pairs})
+    }
+    options = {
+        slot: label for slot, label in options.items() if len(slot) == 1 or all(k in mate for k in slot)
+    }
+
+    def fault(i: int, *other: int) -> str:
+        if waiting := [(k, j) for k in (i, *other) for j in sorted(left) if k in before[j]]:
+            return f"Job {name(waiting[0][0])} may not go last: job {name(waiting[0][1])} has to follow it."
+        if not other:
+            return f"Job {name(i)} is paired with job {name(mate[i])}. Run alone, it would lose a pair."
+        return f"Their partners, {name(mate[i])} and {name(mate[other[0]])}, cannot pair: one waits for the other."
+
+    faults = {slot: fault(*slot) for slot in options if slot not in right}
+    why = f"No pair is lost by: {'; '.join(f'{options[slot]}, situation ({case})' for slot, case in right.items())}."
+    text, hard = (
+        "What goes in the last empty slot, by situation (a), (b) or (c)?",
+        set(right.values()) == {"c"},
+    )
+    return Question(text, answer, why, views, options, faults, tie="slot", hard=hard)
