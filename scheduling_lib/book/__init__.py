@@ -26,8 +26,7 @@ lecture     module              what is in it
 Peng–Tang   peng_tang           allowances and Sidney's algorithm; Algorithms 1 and 2
 
 4.1         preemption          gather, trade and postpone; the operations O₁, O₂ and O₃
-4.2         flows               a largest flow by augmenting paths, and its cut
-4.2         deadlines           the network; wrapping around; room; the special cases
+4.2         flows               the network; a largest flow by augmenting paths; its cut; wrapping around
 4.3         parallel_jobs       shortest first; the classes of one due date; pairing unit jobs
 
 5.1         johnson             the delays Δ; Johnson's two algorithms; Jackson's rule

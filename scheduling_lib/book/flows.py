@@ -1,16 +1,33 @@
-"""A largest flow and a least cut (Ford and Fulkerson, 1956), which chapter 4, §2 takes as known.
+"""Lecture 4.2: deadlines as a flow. Chapter 4, §2, which takes Ford and Fulkerson's method as known.
 
 A network gives each arc its capacity. A flow gives each arc an amount within that, and at every node but
 the source and the sink, as much goes out as comes in. No two nodes have arcs both ways.
 """
 
-from collections.abc import Hashable, Iterator
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from itertools import pairwise
 
-from ..model import Number
+from ..model import Number, Operation
 
 Amounts = dict[tuple[Hashable, Hashable], Number]  # a number for each arc
+Window = tuple[Number, Number]  # from a job's release to its deadline
 SOURCE, SINK = "in", "out"
+
+
+def network(times: Sequence[Number], windows: Sequence[Window], machines: int) -> Amounts:
+    """The capacities of §4.2.1. All deadlines can be met if a flow fills the arcs into the sink.
+
+    >>> network([2], [(0, 3)], machines=2)
+    {('in', (0, 3)): 6, ((0, 3), 1): 3, (1, 'out'): 2}
+    """
+    stretches = list(pairwise(sorted({date for window in windows for date in window})))
+    capacity: Amounts = {(SOURCE, (start, end)): machines * (end - start) for start, end in stretches}
+    for job, (release, deadline) in enumerate(windows, 1):
+        for start, end in stretches:
+            if release <= start and end <= deadline:
+                capacity[(start, end), job] = end - start  # a job uses one machine at a time
+        capacity[job, SINK] = times[job - 1]
+    return capacity
 
 
 def spare(capacity: Amounts, flow: Amounts) -> Amounts:
@@ -71,3 +88,18 @@ def least_cut(capacity: Amounts, flow: Amounts) -> tuple[set[Hashable], Amounts]
     backwards = {(v, u): amount for (u, v), amount in spare(capacity, flow).items()}
     sink_side = set(paths_from(SINK, backwards))
     return sink_side, {(u, v): capacity[u, v] for u, v in capacity if u not in sink_side and v in sink_side}
+
+
+def wrap(shares: Mapping[int, Number], start: Number, end: Number) -> Iterator[Operation]:
+    """Fill machine after machine from `start` to `end`; a job that overhangs goes on with the next, §4.2.2.
+
+    >>> [tuple(piece) for piece in wrap({1: 2, 2: 2}, 0, 3)]  # job, machine, start, end
+    [(1, 1, 0, 2), (2, 1, 2, 3), (2, 2, 0, 1)]
+    """
+    machine, now = 1, start
+    for job, left in shares.items():
+        while left > 0:
+            piece = min(left, end - now)
+            yield Operation(job, machine, now, now + piece)
+            left -= piece
+            machine, now = (machine + 1, start) if now + piece == end else (machine, now + piece)

@@ -5,7 +5,7 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping
-from math import comb, perm, prod
+from math import factorial, perm, prod
 
 from ..search import LinearModel
 
@@ -124,17 +124,13 @@ def admissible_orders(before: Sets) -> list[tuple[int, ...]]:
     return beginnings
 
 
-def shuffles(sizes: Iterable[int]) -> int:
+def shuffles(sizes: Collection[int]) -> int:
     """In how many ways sequences of these lengths can be interleaved: n! / (n₁! n₂! …) of Theorem 2.2.3.
 
     >>> shuffles([5, 4])
     126
     """
-    total, ways = 0, 1
-    for size in sizes:
-        total += size
-        ways *= comb(total, size)
-    return ways
+    return factorial(sum(sizes)) // prod(map(factorial, sizes))
 
 
 def count_orders(before: Sets, rest: frozenset[int], known: dict[frozenset[int], int]) -> int:
@@ -148,7 +144,9 @@ def count_orders(before: Sets, rest: frozenset[int], known: dict[frozenset[int],
         if len(parts) == 1:
             known[rest] = sum(count_orders(before, rest - {j}, known) for j in rest if not before[j] & rest)
         else:
-            known[rest] = shuffles(map(len, parts)) * prod(count_orders(before, p, known) for p in parts)
+            known[rest] = shuffles([len(p) for p in parts]) * prod(
+                count_orders(before, p, known) for p in parts
+            )
     return known[rest]
 
 
@@ -158,7 +156,7 @@ def bound_orders(before: Sets, parts: Collection[frozenset[int]]) -> int:
     >>> bound_orders(predecessors([1, 2, 3], [(1, 3)]), [frozenset([1, 3]), frozenset([2])])
     3
     """
-    bound = shuffles(map(len, parts))
+    bound = shuffles([len(part) for part in parts])
     for part in parts:
         seated = 0
         for r, count in sorted(Counter(len(before[j]) for j in part).items(), reverse=True):

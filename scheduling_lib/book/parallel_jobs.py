@@ -118,27 +118,6 @@ def compatible(before: Sets, i: int, j: int) -> bool:
     return i != j and i not in before[j] and j not in before[i]
 
 
-def largest_matching(before: Sets) -> dict[int, int]:
-    """Each paired job's partner, for §4.3.2. As for chains, a path that ends at a free job gains a pair.
-
-    This tries every path, which suits a dozen jobs. Edmonds (1965) finds one in polynomial time.
-
-    >>> largest_matching({1: set(), 2: set(), 3: set(), 4: {2, 3}})
-    {1: 4, 2: 3, 3: 2, 4: 1}
-    """
-    mate: dict[int, int] = {}
-    for first in sorted(before):
-        paths = [[first]] if first not in mate else []
-        for path in paths:  # the list grows as we go
-            asked = [j for j in sorted(before) if compatible(before, path[-1], j) and j not in path]
-            if free := [j for j in asked if j not in mate]:
-                for i, j in zip(path[::2], [*path[1::2], free[0]], strict=True):
-                    mate[i], mate[j] = j, i
-                break
-            paths += [[*path, j, mate[j]] for j in asked]  # j's partner has to look elsewhere
-    return mate
-
-
 def situations(before: Sets, mate: dict[int, int], left: set[int]) -> Iterator[tuple[str, Slot]]:
     """The ways to fill the last slot without losing a pair. By Theorem 4.3.4 there is always one.
 

@@ -1,6 +1,7 @@
 """Lecture 4.1: the moves that remove needless interruptions. Chapter 4, §1.
 
-A schedule is a list of pieces, each with its job, machine, start and end.
+A schedule is a list of pieces, each with its job, machine, start and end. `cut` splits them at given
+times, `joined` joins those that touch, and `interruptions` pairs each with the one that resumes its job.
 """
 
 from collections.abc import Callable, Iterable, Iterator
@@ -10,9 +11,7 @@ from typing import NamedTuple
 
 from ..model import Number
 from ..model import Operation as Piece
-from ..model.numbers import tidy
-
-Pieces = list[Piece]
+from ..model.pieces import Pieces, cut, interruptions, joined
 
 
 class Move(NamedTuple):
@@ -24,45 +23,7 @@ class Move(NamedTuple):
     after: Pieces
 
 
-def joined(pieces: Iterable[Piece]) -> Pieces:
-    """The pieces by machine and time. Touching pieces of a job on one machine are one, §4.1.1.
-
-    >>> joined([Piece(1, 1, 2, 3), Piece(1, 1, 0, 2)])
-    [Operation(job=1, machine=1, start=0, end=3)]
-    """
-    result: Pieces = []
-    for job, machine, start, end in sorted(pieces, key=lambda piece: piece[1:]):
-        if result and (result[-1].job, result[-1].machine, result[-1].end) == (job, machine, start):
-            start = result.pop().start
-        result.append(Piece(job, machine, tidy(start), tidy(end)))
-    return result
-
-
-def interruptions(pieces: Iterable[Piece]) -> list[tuple[Piece, Piece]]:
-    """Each piece that leaves its job unfinished, with the piece that resumes it; earliest first, §4.1.1.
-
-    >>> [(stop.end, resume.start) for stop, resume in interruptions([Piece(1, 1, 0, 2), Piece(1, 1, 5, 6)])]
-    [(2, 5)]
-    """
-    by_job = sorted(pieces, key=lambda piece: (piece.job, piece.start))
-    pairs = [(stop, resume) for stop, resume in pairwise(by_job) if stop.job == resume.job]
-    return sorted(pairs, key=lambda pair: pair[0].end)
-
-
 # Theorem 4.1.1: one machine, with release dates.
-
-
-def cut(pieces: Pieces, *times: Number) -> Pieces:
-    """The same schedule, with a boundary between pieces at each of these rising times, for Theorem 4.1.1.
-
-    >>> [(piece.start, piece.end) for piece in cut([Piece(1, 1, 0, 5)], 2, 9)]
-    [(0, 2), (2, 5)]
-    """
-    result = []
-    for job, machine, start, end in pieces:
-        inside = [time for time in times if start < time < end]
-        result += [Piece(job, machine, a, b) for a, b in pairwise([start, *inside, end])]
-    return result
 
 
 def slide(pieces: Pieces, moved: Piece, until: Number) -> Pieces:

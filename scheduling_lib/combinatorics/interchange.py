@@ -132,6 +132,7 @@ def sort_by_swaps(
 
 def place_by_priority(vectors: Vectors) -> Finding[Order]:
     """The order of `least_peak`, a place at a time, with the level that each element reaches."""
+    expect(vectors, Vectors)
     omega, record = peak_priorities(vectors), Recorder(len(vectors.alpha))
     order = tuple(book.least_peak(vectors.alpha, vectors.beta, tie_break("place")))
     levels = vectors.levels(order)

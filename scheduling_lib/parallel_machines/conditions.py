@@ -1,16 +1,16 @@
 """The cases of §4.2.2, in which a few inequalities decide whether all deadlines can be met."""
 
 import math
-from collections.abc import Iterable, Sequence
-from itertools import pairwise
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import combinations, pairwise
 from typing import NamedTuple
 
-from ..book import deadlines as book
 from ..model import InputError, Number, ParallelMachines, require, show
 from .pieces import require_preemptive
 
 MAX_TERMS = 5_000_000
-Formulas = dict[str, Iterable[book.Condition]]
+Condition = tuple[list[int], Number, Number]  # some jobs, and two numbers: the first may not be the larger
+Formulas = dict[str, Iterable[Condition]]
 
 
 class Inequality(NamedTuple):
@@ -53,14 +53,14 @@ def special_cases(problem: ParallelMachines) -> dict[str, Inequality]:
     ]
     everything = [(list(problem.jobs), sum(problem.times), problem.due[0] * problem.machines)]
     cases: dict[str, Formulas] = {
-        "a": {"2.5": alone, "2.6": book.one_deadline(problem)} if one_deadline else {},
+        "a": {"2.5": alone, "2.6": _one_deadline(problem)} if one_deadline else {},
         "b": {"2.7": alone, "2.8": everything} if one_deadline and together else {},
-        "c": {"2.14": alone, "2.15": book.one_release(problem)} if together else {},
+        "c": {"2.14": alone, "2.15": _one_release(problem)} if together else {},
     }
     if problem.machines == 1:
         queue = sorted(problem.jobs, key=problem.due_date)
         cases["d"] = _one_machine(problem)
-        cases["e"] = {"2.19": book.nested_windows(problem, queue)} if together else {}
+        cases["e"] = {"2.19": _nested_windows(problem, queue)} if together else {}
     return {case: _tightest(formulas) for case, formulas in cases.items() if formulas}
 
 
@@ -71,8 +71,41 @@ def _tightest(formulas: Formulas) -> Inequality:
 
 def _one_machine(problem: ParallelMachines) -> Formulas:
     """Nothing, unless the release dates only fall, or only rise, along the order of deadlines."""
-    for sign, formula, conditions in ((-1, "2.17", book.nested_windows), (1, "2.18", book.staggered_windows)):
+    for sign, formula, conditions in ((-1, "2.17", _nested_windows), (1, "2.18", _staggered_windows)):
         queue = sorted(problem.jobs, key=lambda k: (problem.due_date(k), sign * problem.release_date(k)))
         if all(sign * a <= sign * b for a, b in pairwise(map(problem.release_date, queue))):
             return {formula: conditions(problem, queue)}
     return {}
+
+
+def _one_deadline(problem: ParallelMachines) -> Iterator[Condition]:
+    """Case (a), (4.2.6): any M jobs open the machines, and all that are released later follow."""
+    queue = sorted(problem.jobs, key=problem.release_date)
+    for places in combinations(range(len(queue)), problem.machines):
+        openers = [queue[place] for place in places]
+        jobs = openers + queue[places[-1] + 1 :]
+        needed = sum(map(problem.release_date, openers)) + sum(map(problem.time, jobs))
+        yield jobs, needed, problem.machines * problem.due[0]
+
+
+def _one_release(problem: ParallelMachines) -> Iterator[Condition]:
+    """Case (c), (4.2.15): any M jobs close the machines, and all that are due earlier come before."""
+    queue = sorted(problem.jobs, key=problem.due_date)
+    for places in combinations(range(len(queue)), problem.machines):
+        closers = [queue[place] for place in places]
+        jobs = queue[: places[0]] + closers
+        yield jobs, sum(map(problem.time, jobs)), sum(map(problem.due_date, closers))
+
+
+def _nested_windows(problem: ParallelMachines, queue: list[int]) -> Iterator[Condition]:
+    """One machine, (4.2.17) and (4.2.19): each window of the queue holds those before it, and so their work."""
+    for count, job in enumerate(queue, 1):
+        jobs = queue[:count]
+        yield jobs, problem.release_date(job) + sum(map(problem.time, jobs)), problem.due_date(job)
+
+
+def _staggered_windows(problem: ParallelMachines, queue: list[int]) -> Iterator[Condition]:
+    """One machine, (4.2.18): releases and deadlines both rise along the queue, and each run of jobs must fit."""
+    for first, stop in combinations(range(len(queue) + 1), 2):
+        jobs = queue[first:stop]
+        yield jobs, sum(map(problem.time, jobs)), problem.due_date(jobs[-1]) - problem.release_date(jobs[0])

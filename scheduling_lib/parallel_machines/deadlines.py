@@ -5,8 +5,7 @@ from fractions import Fraction
 from itertools import pairwise
 
 from ..book import flows
-from ..book.deadlines import room, wrap
-from ..book.preemption import joined
+from ..book.flows import wrap
 from ..model import (
     Finding,
     Number,
@@ -20,8 +19,9 @@ from ..model import (
     show,
 )
 from ..model.numbers import tidy
+from ..model.pieces import joined
 from ..model.questions import added
-from .network import DRAWN_JOBS, Flow, Network, Windows
+from .network import DRAWN_JOBS, Flow, Network, Windows, room
 from .pieces import require_preemptive
 from .questions import about_a_path
 

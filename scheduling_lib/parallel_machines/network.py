@@ -1,15 +1,15 @@
 """The transport network of §4.2.1, with one node for each stretch between two dates."""
 
 from bisect import bisect_left
-from collections.abc import Hashable, Iterable, Sequence
+from collections import Counter
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from itertools import pairwise
 from typing import Any, NamedTuple
 
 from ..book import flows
-from ..book.deadlines import network
-from ..book.flows import SINK, SOURCE, Amounts
+from ..book.flows import SINK, SOURCE, Amounts, network
 from ..model import Graph, InputError, Number, ParallelMachines, Schedule, show
 from ..model.numbers import tidy
 from ..search import Clock
@@ -32,6 +32,24 @@ class Flow(NamedTuple):
 
     shares: list[dict[int, Number]]
     crowded: frozenset[int]
+
+
+def open_windows(windows: Iterable[tuple[Number, Number]]) -> Iterator[tuple[Number, Number, int]]:
+    """Each stretch, with how many windows are open in it: the ε of (4.2.1)."""
+    changes: Counter[Number] = Counter()
+    for release, deadline in windows:
+        if release < deadline:
+            changes[release] += 1
+            changes[deadline] -= 1
+    count = 0
+    for start, end in pairwise(sorted(changes)):
+        count += changes[start]
+        yield start, end, count
+
+
+def room(windows: Iterable[tuple[Number, Number]], machines: int) -> Number:
+    """The most service that jobs with these windows can get: the right side of (4.2.1)."""
+    return sum((end - start) * min(count, machines) for start, end, count in open_windows(windows))
 
 
 class Network:

@@ -2,8 +2,8 @@
 
 from dataclasses import replace
 
-from ..book.preemption import interruptions, joined
 from ..model import InputError, Operation, ParallelMachines, Schedule, check, counted, quote
+from ..model.pieces import interruptions, joined
 
 __all__ = ["from_slots", "interruptions", "require_preemptive"]
 

@@ -5,9 +5,7 @@ from typing import cast
 
 from ..book.preemption import (
     Move,
-    Pieces,
     close_gaps,
-    joined,
     make_whole,
     only_at_releases,
     poured,
@@ -29,6 +27,7 @@ from ..model import (
     value_of,
 )
 from ..model.objectives import objective_words
+from ..model.pieces import Pieces, joined
 from .pieces import require_preemptive
 from .questions import which_move, which_operation
 

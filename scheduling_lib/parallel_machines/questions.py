@@ -7,8 +7,9 @@ from random import Random
 from ..book import flows
 from ..book.orders import Sets
 from ..book.parallel_jobs import Slot, busier, overhang, situations
-from ..book.preemption import Move, joined
+from ..book.preemption import Move
 from ..model import Gantt, Number, Operation, ParallelMachines, Schedule, show
+from ..model.pieces import joined
 from ..model.questions import Question, added, yes_or_no
 from .network import Network
 

@@ -23,12 +23,12 @@ from ..model import (
 )
 from ..model.numbers import listed
 from ..model.questions import tie_break
+from .later.matching import largest_matching
 from .questions import which_slot
 
 if TYPE_CHECKING:
     import networkx as nx
 
-MAX_PLAIN = 12
 MAX_MATCHED = 200  # the matching takes O(n³), and cannot be stopped
 
 
@@ -66,15 +66,6 @@ def compatible_jobs(problem: ParallelMachines) -> "nx.Graph[int]":
     return graph
 
 
-def _largest_matching(problem: ParallelMachines, before: Sets) -> dict[int, int]:
-    if len(problem.jobs) <= MAX_PLAIN:
-        return book.largest_matching(before)
-    import networkx as nx
-
-    pairs = nx.max_weight_matching(compatible_jobs(problem), maxcardinality=True)
-    return {i: j for pair in pairs for i, j in (pair, pair[::-1])}
-
-
 def _own_matching(problem: ParallelMachines, before: Sets, pairs: object) -> dict[int, int]:
     mate: dict[int, int] = {}
     for pair in listed(pairs, "pairs"):
@@ -102,7 +93,7 @@ def pair_unit_jobs(problem: ParallelMachines, pairs: Iterable[tuple[int, int]] |
     [(2, 4), (1, 3)]
     """
     before, time = _before(problem), problem.times[0]
-    largest = _largest_matching(problem, before)
+    largest = largest_matching(before)
     mate = largest if pairs is None else _own_matching(problem, before, pairs)
     most, count, left = len(largest) // 2, len(mate) // 2, set(problem.jobs)
     repaired = mate.copy()  # a step ahead of the pictures

@@ -1,8 +1,7 @@
 """The jobs' windows from release to deadline, and the room that a set of them has."""
 
-from ..book.deadlines import open_windows, room
 from ..model import Gantt, counted, show
-from ..parallel_machines.network import Windows
+from ..parallel_machines.network import Windows, open_windows, room
 from .charts import AXIS_HEIGHT, grid, margin_for, note, row_names, span, ticks, time_axis
 from .gantt import MAX_JOB_ROWS, gantt
 from .shapes import Scene, Shape, Text, TimeAxis, heading, line, polygon

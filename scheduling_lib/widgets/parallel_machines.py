@@ -3,7 +3,7 @@
 from dataclasses import replace
 from fractions import Fraction
 
-from ..book.preemption import interruptions, joined, poured, pouring_limits
+from ..book.preemption import poured, pouring_limits
 from ..figures import curves
 from ..model import (
     Gantt,
@@ -16,6 +16,7 @@ from ..model import (
     show,
     value_of,
 )
+from ..model.pieces import interruptions, joined
 from ..parallel_machines import (
     interrupt_at_releases,
     least_tardiness,

@@ -8,7 +8,7 @@ from support.brute import seeded
 from support.parallel import random_windows
 
 from scheduling_lib import ParallelMachines
-from scheduling_lib.book.parallel_jobs import compatible, largest_matching
+from scheduling_lib.book.parallel_jobs import compatible
 from scheduling_lib.book.recursion import over_subsets
 from scheduling_lib.combinatorics import (
     MixedGraph,
@@ -20,6 +20,7 @@ from scheduling_lib.combinatorics import (
     minimise,
 )
 from scheduling_lib.parallel_machines import meet_deadlines, pair_unit_jobs
+from scheduling_lib.parallel_machines.later.matching import largest_matching
 from scheduling_lib.parallel_machines.network import Network
 
 
@@ -40,7 +41,7 @@ def test_orders_and_graphs_give_the_same_by_either_method(monkeypatch):
     plain = list(map(answers, orders))
     for module in ("chains", "counting", "orientation_counts"):
         monkeypatch.setattr(f"scheduling_lib.combinatorics.{module}.MAX_PLAIN", 0)
-    monkeypatch.setattr("scheduling_lib.parallel_machines.unit_jobs.MAX_PLAIN", 0)
+    monkeypatch.setattr("scheduling_lib.parallel_machines.later.matching.MAX_PLAIN", 0)
     assert plain == list(map(answers, orders))
 
 

@@ -84,7 +84,9 @@ def count_by_masks(order: PartialOrder, clock: Clock) -> int:
         if missing := [part for part in smaller if part not in known]:
             waiting += [subset, *missing]
         elif len(parts) > 1:
-            known[subset] = shuffles(map(int.bit_count, parts)) * math.prod(known[p] for p in parts)
+            known[subset] = shuffles([part.bit_count() for part in parts]) * math.prod(
+                known[p] for p in parts
+            )
         else:
             known[subset] = sum(known[rest] for rest in smaller)
     return known.get(everything, 0)

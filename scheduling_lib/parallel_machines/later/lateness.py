@@ -6,7 +6,6 @@ from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 
-from ...book.deadlines import room
 from ...model import (
     Gantt,
     InputError,
@@ -25,7 +24,7 @@ from ...model.numbers import tidy
 from ...model.precedence import dispatch
 from ...search import Clock
 from ..deadlines import read_schedule
-from ..network import MAX_ARCS, Network, Windows
+from ..network import MAX_ARCS, Network, Windows, room
 from ..pieces import require_preemptive
 
 
