@@ -6,11 +6,12 @@ from fractions import Fraction
 from typing import Any, NamedTuple
 
 from ..best_first import BestFirst
+from ..book.unlimited_operators import Arc, Plan, branches, pieces, walk
 from ..model import Finding, InputError, Number, Recorder, Tree, counted, exact, quote, show, whole
 from ..model.numbers import LARGEST, listed
 from ..model.transfer_line import MAX_OPERATIONS, MAX_TYPES
 from ..search import Clock
-from .plans import Arc, Plan, Transport, pieces, plan_graph, plan_of, walk
+from .plans import Transport, plan_graph, plan_of
 
 MAX_STORED_ARCS = 3_000_000  # keeps the open plans well within a gigabyte
 
@@ -80,11 +81,10 @@ def cheapest_plan(
 
 
 def _branch(search: BestFirst[Node], transport: Transport, clock: Clock) -> Iterator[tuple[str, Plan]]:
-    """A tour must use some arc of the smallest piece less often than this plan does."""
+    """Add the children of each node to the search, and yield the plan of each."""
     seen, stored = set(), 0
     for limits, plan in search:
-        for i, j in pieces(plan)[0]:
-            tighter = limits | {(i, j): plan[i, j] - 1}
+        for (i, j), tighter in branches(plan, limits).items():
             if (key := frozenset(tighter.items())) in seen:
                 continue  # the same limits, added in another order
             seen.add(key)

@@ -4,8 +4,8 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import replace
 from itertools import product
-from typing import Any
 
+from ..book.limited_operators import Walk, one_more_job
 from ..model import InputError, Number, Recorder, Schedule, TransferLine, counted, require, show
 from ..search import Clock
 from .operators import longest_run, may_follow, path_cover, quick_to_cover, routes_alone
@@ -29,10 +29,10 @@ def staffed(
     return LineResult(schedule, "makespan", method, bound=bound, steps=steps, routes=routes)
 
 
-Path = tuple[int, Any]  # the last start, in ticks, and the path before it
+_one_more = one_more_job  # the released lecture lists it by this name
 
 
-def _unwound(path: Path | None) -> list[int]:
+def _unwound(path: Walk | None) -> list[int]:
     starts = []
     while path:
         start, path = path
@@ -54,12 +54,12 @@ def best_finite(line: TransferLine, *, time_limit: float = 10) -> LineResult:
     count, time = line.counts[0], graph.conditions.time
     record = Recorder(10 * count)
     record(f"Trying every gap from every state gives {graph}.", graph.view())
-    layer: dict[int, Path] = {0: (0, None)}
+    layer: dict[int, Walk] = {0: (0, None)}
     with Clock(outer.left) as clock:
         for job in range(2, count + 1):
             if clock.expired:
                 break
-            layer = _one_more(graph.arcs, layer)
+            layer = one_more_job(graph.arcs, layer)
             if record:
                 starts = [(1, time(v)) for v in _unwound(min(layer.values(), key=lambda path: path[0]))]
                 text = f"Job {job} can start in {counted(len(layer), 'state')} of the line."
@@ -74,16 +74,6 @@ def best_finite(line: TransferLine, *, time_limit: float = 10) -> LineResult:
     why = "and no walk is shorter" if last + exits(line)[-1] == bound else "but the search was stopped"
     verdict, method = f"The last job starts at {show(last)}, {why}.", "a shortest walk through states, §8.2"
     return staffed(line, [(1, time(v)) for v in ticks], method, record, verdict, bound)
-
-
-def _one_more(arcs: Sequence[dict[int, int]], layer: dict[int, Path]) -> dict[int, Path]:
-    """For each state, the earliest that one more job can start in it."""
-    reached: dict[int, Path] = {}
-    for state, path in layer.items():
-        for after, gap in arcs[state].items():
-            if after not in reached or path[0] + gap < reached[after][0]:
-                reached[after] = (path[0] + gap, path)
-    return reached
 
 
 def earliest_fit(line: TransferLine, *, time_limit: float = 10) -> LineResult:

@@ -2,20 +2,10 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import Any
 
-from ..model import (
-    Graph,
-    InputError,
-    Number,
-    Recorder,
-    Result,
-    Schedule,
-    TransferLine,
-    counted,
-    show,
-    whole,
-)
+from ..book.limited_operators import State, Way, moves, next_layer
+from ..model import Graph, InputError, Number, Recorder, Result, Schedule, TransferLine, counted, show, whole
 from ..model.numbers import tidy
 from ..model.transfer_line import MAX_OPERATORS
 from ..search import Clock
@@ -24,38 +14,13 @@ from .timing import Routes, Timeline, Transfer, read_starts, transfers_of
 
 MAX_CREW_STATES = 200_000
 
-# Of each operator: the machine that it last unloaded, or 0; and when it is free, or 0 if long since.
-State = tuple[tuple[int, Number], ...]
-
-
-class Way(NamedTuple):
-    """The cheapest way to a state: the state before it, and the entry there that made the transfer."""
-
-    cost: Number
-    before: State = ()
-    entry: tuple[int, Number] = (0, 0)
-
-
-def _moves(line: TransferLine, state: State, task: Transfer, long_ago: Number) -> list[tuple[State, Way]]:
-    moves = []
-    for index, (machine, free) in enumerate(state):
-        run = line.empty_run(machine, task.machine) if machine else 0
-        if free + run <= task.start and (machine, free) not in state[:index]:
-            others = ((m, f if f > long_ago else 0) for k, (m, f) in enumerate(state) if k != index)
-            moves.append((tuple(sorted([*others, (task.machine, task.end)])), Way(run, state, state[index])))
-    return moves
-
 
 def _layers(line: TransferLine, tasks: Sequence[Transfer], crew: int, clock: Clock) -> list[dict[State, Way]]:
     """A layer of states after each transfer, with the least empty travel that leads to each."""
     layers: list[dict[State, Way]] = [{((0, 0),) * crew: Way(0)}]
     size, longest = 1, longest_run(line)
     for task in tasks:
-        layer: dict[State, Way] = {}
-        for state, way in layers[-1].items():
-            for after, move in _moves(line, state, task, task.start - longest):
-                if after not in layer or way.cost + move.cost < layer[after].cost:
-                    layer[after] = move._replace(cost=way.cost + move.cost)
+        for layer in next_layer(line, layers[-1], task, longest):
             if (size + len(layer)) * max(crew // 5, 1) > MAX_CREW_STATES or clock.expired:
                 return layers
         if not layer:
@@ -120,7 +85,7 @@ def _follow(
     """Give each transfer to an operator that fits the path's entry; of those long free, the first."""
     routes: list[list[Transfer]] = []
     for task, layer, state in zip(tasks, layers[1:], path[1:], strict=True):
-        machine, free = layer[state].entry
+        machine, free = layer[state].operator
         fitting = [r for r in routes if r[-1].machine == machine and free in (0, r[-1].end)]
         if fitting:
             min(fitting, key=lambda route: route[-1].end).append(task)
@@ -140,7 +105,7 @@ def _layer_graph(
             nodes[k, state] = ",".join(str(machine + 1) if machine else "–" for machine, _ in state)
             places[k, state] = (k, k % 2 / 2 - row)
             for task in tasks[k : k + 1]:
-                for after, move in _moves(line, state, task, task.start - longest_run(line)):
+                for after, move in moves(line, state, task, longest_run(line)):
                     labels[(k, state), (k + 1, after)] = show(move.cost) if move.cost else ""
     marked = [*enumerate(path), *pairwise(enumerate(path))]
     title = "Where the operators stand after each transfer; on the arcs, empty travel"

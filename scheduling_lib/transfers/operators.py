@@ -1,25 +1,17 @@
 """The fewest operators for a given schedule: §8.1.4."""
 
-from bisect import bisect_left
-from collections import deque
 from collections.abc import Sequence
 from dataclasses import dataclass
-from heapq import heappop, heappush
 from itertools import pairwise, product
 
-from ..model import (
-    Finding,
-    Number,
-    Recorder,
-    Result,
-    Schedule,
-    Table,
-    TransferLine,
-    counted,
-)
+from ..book.unlimited_operators import fewest_routes
+from ..book.unlimited_operators import may_follow as may_follow
+from ..model import Finding, Number, Recorder, Result, Schedule, Table, TransferLine, counted
+from .later.covers import cover_by_flow, cover_in_turn
 from .timing import Routes, Timeline, Transfer, read_starts, transfers_of
 
-MAX_ARCS = 200_000  # in the flow of `path_cover`, which cannot be stopped
+PLAIN_TRANSFERS = 120
+MAX_ARCS = 200_000  # in `cover_by_flow`, which cannot be stopped
 
 
 @dataclass(frozen=True, repr=False, kw_only=True)
@@ -32,11 +24,6 @@ class Crew(Finding[Number]):
     def table(self) -> Table:
         rows = [(k, len(r), " ".join(str(t.number) for t in r)) for k, r in enumerate(self.routes, 1)]
         return Table(("operator", "transfers", "their numbers, in order"), rows)
-
-
-def may_follow(line: TransferLine, first: Transfer, second: Transfer) -> bool:
-    """Formula (1.9): one operator can make `second` straight after `first`."""
-    return second.start >= first.end + line.empty_run(first.machine, second.machine)
 
 
 def longest_run(line: TransferLine) -> Number:
@@ -61,68 +48,11 @@ def quick_to_cover(line: TransferLine) -> bool:
     return not isinstance(line.travel, tuple) or sum(line.counts) * line.machines**2 <= MAX_ARCS
 
 
-def _cover_in_turn(
-    line: TransferLine, tasks: Sequence[Transfer]
-) -> tuple[list[list[Transfer]], list[Transfer]]:
-    """If every empty run takes as long, the operator who has been free longest will do, if any will."""
-    routes: list[list[Transfer]] = []
-    free: list[tuple[Number, int]] = []
-    unrelated: list[Transfer] = []
-    for task in tasks:
-        if free and may_follow(line, routes[free[0][1]][-1], task):
-            routes[operator := heappop(free)[1]].append(task)
-        else:
-            operator = len(routes)
-            routes.append([task])
-            unrelated = [route[-1] for route in routes]
-        heappush(free, (task.end, operator))
-    return routes, unrelated
-
-
 def path_cover(line: TransferLine, tasks: Sequence[Transfer]) -> tuple[list[list[Transfer]], list[Transfer]]:
-    """The fewest routes that hold all transfers, given in order of time, and König's unrelated set.
-
-    Every pair matched as (transfer, next transfer) saves an operator, so this is a largest matching.
-    It is found as a flow in which a freed operator joins the queue for a machine and waits there:
-    that takes an arc per transfer and machine, not one per pair of transfers.
-    """
+    """The fewest routes that hold all transfers, given in order of time, and König's unrelated set."""
     if not isinstance(line.travel, tuple) and len(tasks) * line.machines > MAX_ARCS:
-        return _cover_in_turn(line, tasks)
-    # SciPy takes longer to import than the rest of the library together.
-    from scipy.sparse import csr_array
-    from scipy.sparse.csgraph import breadth_first_order, maximum_flow
-
-    count = len(tasks)
-    source, sink = 2 * count, 2 * count + 1  # node k frees an operator; node count + k needs one
-    queues: dict[int, list[int]] = {}
-    for k, task in enumerate(tasks):
-        queues.setdefault(task.machine, []).append(k)
-    arcs = [arc for k in range(count) for arc in ((source, k, 1), (count + k, sink, 1))]
-    for machine, queue in queues.items():
-        arcs += [(count + a, count + b, count + 1) for a, b in pairwise(queue)]
-        times = [tasks[k].start for k in queue]
-        for k, task in enumerate(tasks):
-            first = bisect_left(times, task.end + line.empty_run(task.machine, machine))
-            arcs += [(k, count + b, count + 1) for b in queue[first : first + 1]]
-    if not arcs:
-        return [], []
-    tails, heads, room = zip(*arcs, strict=True)
-    network = csr_array((room, (tails, heads)), shape=(sink + 1, sink + 1), dtype="int32")
-    flow = maximum_flow(network, source, sink).flow
-    arrivals: dict[int, list[int]] = {}
-    for tail, head in zip(*(flow[:count] > 0).nonzero(), strict=True):
-        arrivals.setdefault(int(head) - count, []).append(int(tail))
-    served = (flow[[sink]].toarray()[0] < 0)[count:]
-    waiting: dict[int, deque[int]] = {machine: deque() for machine in queues}
-    routes: list[list[Transfer]] = []
-    route_of: dict[int, list[Transfer]] = {}
-    for k, task in enumerate(tasks):
-        waiting[task.machine].extend(arrivals.get(k, ()))
-        route_of[k] = route_of[waiting[task.machine].popleft()] if served[k] else []
-        routes += [] if served[k] else [route_of[k]]
-        route_of[k].append(task)
-    reached = set(breadth_first_order((network - flow) > 0, source, return_predecessors=False).tolist())
-    return routes, [task for k, task in enumerate(tasks) if k in reached and count + k not in reached]
+        return cover_in_turn(line, tasks)
+    return fewest_routes(line, tasks) if len(tasks) <= PLAIN_TRANSFERS else cover_by_flow(line, tasks)
 
 
 def routes_alone(line: TransferLine, kind: int) -> list[list[Transfer]]:

@@ -5,8 +5,7 @@ from dataclasses import dataclass
 from fractions import Fraction
 from itertools import accumulate
 
-import networkx as nx
-
+from ..book import limited_operators as book
 from ..model import Finding, InputError, Number, Recorder, TransferLine, counted, quote, show
 from ..model.numbers import tidy
 from ..search import Clock, LinearModel
@@ -67,7 +66,7 @@ def overlaid_primitives(line: TransferLine, *, time_limit: float = 10) -> Period
     """
     conditions = Conditions(line)
     _require_pace(conditions)
-    period, least = int(exits(line)[-1] / conditions.tick), conditions.least
+    period, least = int(exits(line)[-1] // conditions.tick), conditions.least
 
     def fits(starts: list[int]) -> bool:
         turns = range(-(conditions.horizon // period) - 1, 0)
@@ -79,42 +78,22 @@ def overlaid_primitives(line: TransferLine, *, time_limit: float = 10) -> Period
         raise InputError(
             f"No job can start just as the one before it leaves, at z_M = {show(exits(line)[-1])}."
         )
-    record, best, starts, trial = Recorder(50), [0], [0], least
+    record, best, starts = Recorder(50), [0], [0]
     with Clock(time_limit) as clock:
-        while starts and not clock.expired:
-            room = period - trial
-            if room < max(least, 1) or (least and len(starts) + room // least <= len(best)):
-                trial = starts.pop() + 1
-            elif fits([*starts, trial]):
-                starts.append(trial)
-                trial += least
-                if len(starts) > len(best):
-                    best = list(starts)
-                if starts == best and record:
-                    times = [conditions.time(start) for start in best]
+        for starts in clock.watch(book.overlays(fits, least, period)):
+            if len(starts) > len(best):
+                best, times = starts, [conditions.time(start) for start in starts]
+                if record:
                     shown = _repeated(times, conditions.time(period), 2 * len(times))
                     text = f"Processes that start at {', '.join(map(show, times))} fit together."
                     record(text, _chart(line, shown))
-            else:
-                trial += 1
     gaps = [conditions.time(b - a) for a, b in zip(best, [*best[1:], period], strict=True)]
     return _conclude(line, gaps, "overlaid primitive processes, §8.2.3", not starts, record)
 
 
 def density_model(graph: StateGraph) -> LinearModel:
     """The linear program (2.7)–(2.9). An arc's length is its gap, and its mass is one job."""
-    model = LinearModel()
-    balance: list[dict[tuple[int, int], int]] = [{} for _ in graph.states]
-    lengths = {(i, j): gap for i, leaving in enumerate(graph.arcs) for j, gap in leaving.items()}
-    for i, j in lengths:
-        model.variable((i, j), cost=-1)  # the solver minimises
-        if i != j:
-            balance[i][i, j], balance[j][i, j] = 1, -1
-    for terms in balance:
-        model.row(terms, 0, 0)
-    longest = max(lengths.values())  # as the unit of length, it keeps the numbers near 1
-    model.row({arc: Fraction(gap, longest) for arc, gap in lengths.items()}, 1, 1)
-    return model
+    return book.density_model(graph.arcs)
 
 
 def densest_cycle(line: TransferLine, *, time_limit: float = 10) -> Periodic:
@@ -126,15 +105,16 @@ def densest_cycle(line: TransferLine, *, time_limit: float = 10) -> Periodic:
     >>> densest_cycle(example("8.2.3")).period
     5
     """
+    return _densest(line, Clock(time_limit), state_graph(line, time_limit=time_limit))
+
+
+def _densest(line: TransferLine, outer: Clock, graph: StateGraph) -> Periodic:
     record, cycle, proved = Recorder(), [0], False
-    outer = Clock(time_limit)
-    graph = state_graph(line, time_limit=time_limit)
     _require_pace(graph.conditions)
     record(f"Trying every gap from every state gives {graph}.", graph.view(), states=len(graph.states))
     with Clock(outer.left) as clock:
-        flow = build_and_solve(lambda: density_model(graph), clock, relaxed=True)[1].values
-        if used := [arc for arc, amount in flow.items() if amount > 1e-9]:
-            cycle = [tail for tail, _ in nx.find_cycle(nx.DiGraph(used))]
+        if flow := build_and_solve(lambda: density_model(graph), clock, relaxed=True)[1].values:
+            cycle = book.cycle_in(flow)
         if not clock.expired:
             cycle, proved = _confirm(graph, cycle)
     gaps = [graph.conditions.time(gap) for gap in _gaps(graph, cycle)]
@@ -147,6 +127,8 @@ def _gaps(graph: StateGraph, cycle: Sequence[int]) -> list[int]:
 
 def _confirm(graph: StateGraph, cycle: Sequence[int]) -> tuple[list[int], bool]:
     """Is no cycle denser? If none is, one as dense is picked by a rule of ours, the same on every machine."""
+    import networkx as nx
+
     period = sum(_gaps(graph, cycle))
     excess: nx.DiGraph[int] = nx.DiGraph()  # of each gap over the cycle's mean gap
     excess.add_weighted_edges_from(
@@ -182,9 +164,9 @@ def periodic_schedule(line: TransferLine, periodic: Periodic) -> LineResult:
 
 def periodic_loss_bound(line: TransferLine) -> Number:
     """Theorem 2.2: for any number of jobs, the densest periodic schedule ends at most this much too late."""
-    best = densest_cycle(line)
+    graph = state_graph(line)
+    best = _densest(line, Clock(10), graph)
     if not best.proved:
         raise InputError("The densest cycle was not found in the time, so Theorem 2.2 gives no bound.")
     mean_gap = Fraction(best.period) / len(best.starts)
-    states = best.steps.facts("states")[0]
-    return tidy((mean_gap - least_gap(line)) * states + best.period - mean_gap)
+    return tidy((mean_gap - least_gap(line)) * len(graph.states) + best.period - mean_gap)

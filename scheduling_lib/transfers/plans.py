@@ -1,82 +1,37 @@
-"""Plans x_ij, which say how often a tour takes each arc: the cheapest one, its pieces, and its walk."""
+"""Plans x_ij, which say how often a tour takes each arc: their costs, a quick repair, and their picture."""
 
 import math
 from collections import Counter
-from collections.abc import Mapping, Sequence
-from fractions import Fraction
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any
 
-import networkx as nx
-import numpy as np
-
+from ..book.unlimited_operators import Arc, Plan, fill_plan, pieces, walk
 from ..model import Graph, Number
-from ..model.numbers import common_denominator, tidy
+from ..model.numbers import ticks, tidy
 from ..model.views import ring
 from ..search import Clock
 
-Arc = tuple[int, int]
-Plan = dict[Arc, int]
-
 
 class Transport:
-    """The problem (1.4)–(1.6): leave and enter each vertex as often as it is visited, at least cost.
+    """The problem (1.4)–(1.6), in whole units: leave and enter each vertex as often as it is visited.
 
     Solved by shortest augmenting paths and not by a library's solver, so that a branch of the search
     mends its parent's plan with a single path, in exact numbers and with the same ties everywhere.
     """
 
     def __init__(self, lengths: Sequence[Sequence[Number | None]], visits: Sequence[int]) -> None:
-        self._scale = common_denominator(x for row in lengths for x in row if x)
-        self._costs = [[int((x or 0) * self._scale) for x in row] for row in lengths]
-        self._far = 4 * len(visits) * max(map(max, self._costs)) + 1
-        self._array = np.array(self._costs, dtype=np.int64 if self._far < 2**61 else object)
-        self._visits = np.array(visits)
-        self._room = np.minimum.outer(self._visits, self._visits)
-        self._room[0, 0] = lengths[0][0] is not None
+        costs, self._unit = ticks(x or 0 for row in lengths for x in row)
+        self._costs = [costs[k : k + len(visits)] for k in range(0, len(costs), len(visits))]
+        self._visits, self._absent = visits, {(0, 0): 0} if lengths[0][0] is None else {}
 
     def cost(self, plan: Plan) -> Number:
-        return tidy(Fraction(sum(self._costs[i][j] * x for (i, j), x in plan.items()), self._scale))
+        return tidy(sum(self._costs[i][j] * x for (i, j), x in plan.items()) * self._unit)
 
     def cheapest(self, limits: Plan, clock: Clock, parent: Plan | None = None) -> Plan | None:
         """The cheapest plan with x_ij ≤ limits[i, j]; None if there is none, or time is up."""
-        room, x = self._room.copy(), np.zeros_like(self._room)
-        for arc, limit in limits.items():
-            room[arc] = limit
-        for arc, count in (parent or {}).items():
-            x[arc] = min(count, room[arc])
-        while x.sum() < self._visits.sum():
-            if clock.expired or not self._augment(x, room):
-                return None
-        return {(i, j): int(x[i, j]) for i, j in np.argwhere(x).tolist()}
-
-    def _augment(self, x: Any, room: Any) -> bool:
-        costs, far = self._array, self._far
-        unsent, unmet = self._visits - x.sum(1), self._visits - x.sum(0)
-        source = int(np.argmax(unsent > 0))
-        to_row, to_column = np.full((2, len(x)), far, costs.dtype)
-        by_column, by_row = np.zeros((2, len(x)), int)
-        to_row[source] = 0
-        while True:  # Bellman and Ford: forward along arcs with room, back along arcs in use
-            ahead = np.where((x < room) & (to_row < far)[:, None], to_row[:, None] + costs, far)
-            if not (nearer := ahead.min(0) < to_column).any():
-                break
-            to_column[nearer], by_row[nearer] = ahead.min(0)[nearer], ahead.argmin(0)[nearer]
-            back = np.where((x > 0) & (to_column < far), to_column - costs, far)
-            nearer = back.min(1) < to_row
-            to_row[nearer], by_column[nearer] = back.min(1)[nearer], back.argmin(1)[nearer]
-        sink = int(np.where(unmet > 0, to_column, far).argmin())
-        if not unmet[sink] or to_column[sink] == far:
-            return False
-        added, dropped = [(by_row[sink], sink)], []
-        while (row := added[-1][0]) != source:
-            dropped.append((row, by_column[row]))
-            added.append((by_row[by_column[row]], by_column[row]))
-        amount = min(unsent[source], unmet[sink], *(room[a] - x[a] for a in added), *(x[a] for a in dropped))
-        for arcs, change in ((added, amount), (dropped, -amount)):
-            for arc in arcs:
-                x[arc] += change
-        return True
+        plans = clock.watch(fill_plan(self._costs, self._visits, self._absent | limits, parent or {}))
+        return next((plan for plan in plans if sum(plan.values()) == sum(self._visits)), None)
 
     def patched(self, plan: Plan) -> Plan:
         """A connected plan: the smallest piece is joined to another by the cheapest exchange of two arcs."""
@@ -91,31 +46,8 @@ class Transport:
         return dict(counts)
 
 
-def pieces(plan: Mapping[Arc, int]) -> list[list[Arc]]:
-    """The arcs of each connected piece, the piece with the fewest different arcs first."""
-    parts = (
-        [arc for arc in sorted(plan) if arc[0] in part]
-        for part in nx.connected_components(nx.Graph(list(plan)))
-    )
-    return sorted(parts, key=lambda arcs: (len(arcs), arcs))
-
-
 def plan_of(order: Sequence[int]) -> Plan:
     return dict(Counter(pairwise((0, *order, 0))))
-
-
-def walk(plan: Plan, start: int = 0) -> list[int]:
-    """An Euler circuit through the piece that holds `start`, by Hierholzer's rule, lowest vertex first."""
-    leaving: dict[int, list[int]] = {}
-    for (i, j), count in sorted(plan.items(), reverse=True):
-        leaving.setdefault(i, []).extend([j] * count)
-    path, circuit = [start], []
-    while path:
-        if leaving[path[-1]]:
-            path.append(leaving[path[-1]].pop())
-        else:
-            circuit.append(path.pop())
-    return circuit[::-1]
 
 
 def _places(rings: Sequence[Sequence[int]]) -> dict[Any, tuple[float, float]]:

@@ -3,21 +3,19 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
-from fractions import Fraction
 from functools import cache
-from itertools import product
+from itertools import chain
 from typing import Any
 
+from ..book.limited_operators import Ages, Arcs, clash_intervals, enough_operators, explore, forbidden
 from ..model import Graph, InputError, Number, TransferLine, counted, require, show
-from ..model.numbers import common_denominator, tidy
+from ..model.numbers import ticks, tidy
 from ..search import Clock
 from .operators import routes_alone, shortcut
 from .timing import exits, transfers_of
 
 MAX_STATES = 5_000
 MAX_TRIALS = 200_000  # pairs of a state and a gap
-
-Ages = tuple[int, ...]  # in ticks, youngest first
 
 
 class TooLargeError(InputError):
@@ -52,18 +50,6 @@ def least_gap(line: TransferLine) -> Number:
     return tidy(max(time + line.changeover(1, 1, m) for m, time in enumerate(line.times[0], 1)))
 
 
-def clash_intervals(line: TransferLine) -> dict[tuple[int, int], tuple[Number, Number]]:
-    """Formula (2.3): the gaps at which transfer a of a job and transfer b of a later one are incomparable."""
-    tasks = transfers_of(line, [(1, 0)])
-    return {
-        (a.machine, b.machine): (
-            tidy(a.start - b.end - line.empty_run(b.machine, a.machine)),
-            tidy(a.end - b.start + line.empty_run(a.machine, b.machine)),
-        )
-        for a, b in product(tasks, repeat=2)
-    }
-
-
 def forbidden_gaps(line: TransferLine) -> Gaps:
     """The set B of (2.4): the gaps between any two starts that a single operator allows.
 
@@ -74,13 +60,8 @@ def forbidden_gaps(line: TransferLine) -> Gaps:
     if line.operators != 1:
         raise InputError(f"Gaps between pairs decide only for operators=1, not operators={line.operators}.")
     require_order(line)
-    merged: list[tuple[Number, Number]] = []
-    for low, high in sorted(clash_intervals(line).values()):
-        if merged and low < merged[-1][1]:
-            merged[-1] = (merged[-1][0], max(high, merged[-1][1]))
-        elif high > least:
-            merged.append((low, high))
-    return Gaps(least, merged)
+    intervals = clash_intervals(line, transfers_of(line, [(1, 0)])).values()
+    return Gaps(least, [(tidy(low), tidy(high)) for low, high in forbidden(least, intervals)])
 
 
 def require_order(line: TransferLine) -> None:
@@ -112,20 +93,13 @@ class Conditions:
 
     def __init__(self, line: TransferLine) -> None:
         least = least_gap(line)
-        intervals = clash_intervals(line) if line.operators else {}
+        intervals = clash_intervals(line, transfers_of(line, [(1, 0)])) if line.operators else {}
         if line.operators:
             require_order(line)
-        data = [
-            Fraction(x) for x in (least, exits(line)[-1], *(x for ends in intervals.values() for x in ends))
-        ]
-        scale = common_denominator(data)
-        self.tick = Fraction(math.gcd(*(int(x * scale) for x in data)) or 1, scale)
-        self.least = int(least / self.tick)
-        self._intervals = {
-            pair: (int(a / self.tick), int(b / self.tick)) for pair, (a, b) in intervals.items()
-        }
+        (self.least, _, *ends), self.tick = ticks([least, exits(line)[-1], *chain(*intervals.values())])
+        self._intervals = dict(zip(intervals, zip(ends[::2], ends[1::2], strict=True), strict=True))
         self.horizon = max([self.least, *(high for _, high in self._intervals.values())])
-        self._width, self._crew = line.machines, line.operators or 0
+        self._crew = line.operators or 0
         self._clashes = cache(self._find_clashes)
 
     def time(self, ticks: int) -> Number:
@@ -136,19 +110,7 @@ class Conditions:
 
     def admit(self, ages: Sequence[int]) -> bool:
         """May a job start now, when the jobs before it, which fit together, started so long ago?"""
-        if ages and ages[0] < self.least:
-            return False
-        rivals = [0, *(age for age in ages if self._clashes(age))]
-        if len(rivals) == 1 or self._crew == 1:
-            return len(rivals) == 1
-        # Transfer L of the k-th job is bit k × width + L; its mask has the incomparable ones of older jobs.
-        masks = [0] * (len(rivals) * self._width)
-        for young, age in enumerate(rivals):
-            for old in range(young, len(rivals)):
-                for a, b in self._clashes(rivals[old] - age):
-                    if old > young or a > b:
-                        masks[young * self._width + b] |= 1 << (old * self._width + a)
-        return not any(_clique(masks, mask, self._crew) for mask in masks[: self._width])
+        return (not ages or ages[0] >= self.least) and enough_operators(self._clashes, self._crew, ages)
 
     def most_states(self) -> int:
         """How many states condition 1 alone would allow, counting at most a hundred jobs in the line."""
@@ -156,16 +118,6 @@ class Conditions:
         if self.least == 0:
             return (self._crew + 1) ** min(max(room + 1, 0), 100)
         return sum(math.comb(room - k * (step - 1), k) for k in range(1, min(room // step, 100) + 1)) + 1
-
-
-def _clique(masks: Sequence[int], among: int, size: int) -> bool:
-    """Are `size` of these transfers pairwise incomparable?"""
-    while size and among.bit_count() >= size:
-        lowest = among & -among
-        among ^= lowest
-        if _clique(masks, among & masks[lowest.bit_length() - 1], size - 1):
-            return True
-    return not size
 
 
 @dataclass(frozen=True, repr=False)
@@ -177,7 +129,7 @@ class StateGraph:
 
     conditions: Conditions
     states: Sequence[Ages]
-    arcs: Sequence[dict[int, int]]
+    arcs: Arcs
 
     def label(self, state: int) -> str:
         return "{" + ", ".join(show(self.conditions.time(age)) for age in self.states[state]) + "}"
@@ -210,11 +162,12 @@ def state_graph(line: TransferLine, *, time_limit: float = 10) -> StateGraph:
     conditions = Conditions(line)
     gaps = conditions.horizon - conditions.least + 1
     limit = min(MAX_STATES, MAX_TRIALS // gaps)
-    graph = None
     with Clock(time_limit) as clock:
-        graph = _explore(conditions, limit, clock)
-    if graph:
-        return graph
+        for grown in explore(conditions.admit, conditions.least, conditions.horizon):
+            if len(grown[0]) > limit or clock.expired:
+                break
+        else:
+            return StateGraph(conditions, *grown)
     most = conditions.most_states()
     size = f"possibly more than 10^{int(math.log10(most))} states"
     size = f"up to {counted(most, 'state')}" if most < 10**12 else size
@@ -224,24 +177,3 @@ def state_graph(line: TransferLine, *, time_limit: float = 10) -> StateGraph:
         f"The state graph has {size}, each with {counted(gaps, 'gap')} to try. {why} "
         f"Its unit of time is {show(conditions.time(1))}: rounder data would make it smaller."
     )
-
-
-def _explore(conditions: Conditions, limit: int, clock: Clock) -> StateGraph | None:
-    """From the line that holds one new job, try every gap to the next start."""
-    states: list[Ages] = [(0,)]
-    index, arcs = {states[0]: 0}, []
-    for state in states:
-        arcs.append(leaving := dict[int, int]())
-        for gap in range(conditions.least, conditions.horizon + 1):
-            if len(states) > limit or clock.expired:
-                return None
-            ages = [age + gap for age in state]
-            if conditions.admit(ages):
-                # A job this old cannot clash even with the next one to start.
-                after = (0, *(age for age in ages if age < conditions.horizon - conditions.least))
-                if index.setdefault(after, len(states)) == len(states):
-                    states.append(after)
-                leaving.setdefault(index[after], gap)
-                if after == (0,):
-                    break
-    return StateGraph(conditions, states, arcs)

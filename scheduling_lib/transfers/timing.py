@@ -3,38 +3,17 @@
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
 from itertools import accumulate, pairwise
-from operator import add, sub
-from typing import Any, NamedTuple
+from operator import sub
+from typing import Any
 
-from ..model import (
-    InputError,
-    Number,
-    Operation,
-    Result,
-    Schedule,
-    Table,
-    TransferLine,
-    quote,
-    require,
-    show,
-)
+from ..book.unlimited_operators import Transfer as Transfer
+from ..book.unlimited_operators import exits as exits
+from ..book.unlimited_operators import lag
+from ..model import InputError, Number, Operation, Result, Schedule, Table, TransferLine, quote, require, show
 from ..model.numbers import listed, tidy
 from ..model.schedule import in_order
 
 Start = tuple[int, Number]  # a job's type, and when it enters machine 1
-
-
-class Transfer(NamedTuple):
-    """The job in `place` of the order is carried off `machine`. The book's `number` is (M−1)(p−1) + L."""
-
-    start: Number
-    machine: int
-    end: Number
-    number: int
-    place: int
-    kind: int
-
-
 Routes = Sequence[Sequence[Transfer]]
 
 
@@ -80,12 +59,6 @@ class LineResult(Result):
         return Table(("job", "type", *(f"machine {m}" for m in range(1, line.machines + 1))), rows)
 
 
-def exits(line: TransferLine, kind: int = 1) -> list[Number]:
-    """z₁ … z_M: how long after its start a job leaves each machine."""
-    legs = zip(line.times[kind - 1], (0, *line.transfers[kind - 1]), strict=True)
-    return list(accumulate(time + carried for time, carried in legs))
-
-
 def lags(line: TransferLine) -> list[list[Number | None]]:
     """The least time from the start of one type to the start of the next: formula (1.2).
 
@@ -98,13 +71,14 @@ def lags(line: TransferLine) -> list[list[Number | None]]:
     z = {kind: exits(line, kind) for kind in line.jobs}
     entries = {kind: list(map(sub, z[kind], line.times[kind - 1])) for kind in line.jobs}
 
-    def lag(i: int, j: int) -> Number:
-        waits = map(sub, z[i], entries[j])
+    def resets(i: int, j: int) -> Sequence[Number]:
         reset: Any = line.changeovers[i - 1][j - 1] if line.changeovers else 0
-        return tidy(max(map(add, waits, reset)) if isinstance(reset, tuple) else max(waits) + reset)
+        return reset if isinstance(reset, tuple) else [reset] * line.machines
 
     rows: list[list[Number | None]] = [[None, *(0 for _ in line.jobs)]]
-    rows += [[tidy(z[i][-1]), *(lag(i, j) for j in line.jobs)] for i in line.jobs]
+    rows += [
+        [tidy(z[i][-1]), *(tidy(lag(z[i], entries[j], resets(i, j))) for j in line.jobs)] for i in line.jobs
+    ]
     return rows
 
 

@@ -1,0 +1,211 @@
+"""Lecture 8.2: forbidden gaps, states, the best walk and cycle, and the movements. Chapter 8, §2.
+
+All jobs are alike. `least` is the book's t, the least gap that the machines allow. A job's age is how long
+ago it started. States are numbered, and `arcs[i][j]` is the gap that leads from state i to state j.
+"""
+
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from fractions import Fraction
+from itertools import combinations_with_replacement, product
+from typing import Any, NamedTuple
+
+from ..model import Number, TransferLine
+from ..search import LinearModel
+from .unlimited_operators import Arc, Transfer
+
+Interval = tuple[Number, Number]  # open at both ends
+Ages = tuple[int, ...]  # youngest first
+Arcs = Sequence[Mapping[int, int]]
+Walk = tuple[int, Any]  # the last start, and the walk before it
+State = tuple[tuple[int, Number], ...]  # each operator's last machine, or 0; and when it is free, or 0
+
+
+def clash_intervals(line: TransferLine, tasks: Sequence[Transfer]) -> dict[Arc, Interval]:
+    """Formula (2.3): the gaps at which transfer a of a job and transfer b of a later one are incomparable.
+
+    >>> clash_intervals(TransferLine([[1, 1]], travel=1), [Transfer(1, 1, 3, 1, 1, 1)])
+    {(1, 1): (-3, 3)}
+    """
+    return {
+        (a.machine, b.machine): (
+            a.start - b.end - line.empty_run(b.machine, a.machine),
+            a.end - b.start + line.empty_run(a.machine, b.machine),
+        )
+        for a, b in product(tasks, repeat=2)
+    }
+
+
+def forbidden(least: Number, intervals: Iterable[Interval]) -> list[Interval]:
+    """What one operator cuts out of [t, ∞), to leave the set B of (2.4). Overlapping intervals are joined.
+
+    >>> forbidden(2, [(-1, 1), (2, 4), (3, 5), (5, 6)])
+    [(2, 5), (5, 6)]
+    """
+    joined: list[Interval] = []
+    for low, high in sorted(intervals):
+        if joined and low < joined[-1][1]:
+            joined[-1] = (joined[-1][0], max(high, joined[-1][1]))
+        elif high > least:
+            joined.append((low, high))
+    return joined
+
+
+def enough_operators(clashes: Callable[[int], Sequence[Arc]], operators: int, ages: Sequence[int]) -> bool:
+    """Condition 2 of §8.2.1, for a job that starts now. `clashes(gap)` has the pairs (a, b) of (2.3).
+
+    >>> enough_operators(lambda gap: [(1, 1)] if gap < 3 else [], 2, [1, 2])
+    False
+    """
+    jobs = [0, *(age for age in ages if clashes(age))]
+    if len(jobs) == 1 or operators == 1:
+        return len(jobs) == 1
+    rivals: dict[Arc, set[Arc]] = defaultdict(set)  # of (job, machine): the incomparable ones further down
+    for young, old in combinations_with_replacement(range(len(jobs)), 2):
+        for a, b in clashes(jobs[old] - jobs[young]):
+            if old > young or a > b:
+                rivals[young, b].add((old, a))
+
+    def incomparable(among: set[Arc], size: int) -> bool:  # are so many of these, pairwise?
+        if size == 1 or len(among) < size:
+            return len(among) >= size
+        return any(incomparable(among & rivals[task], size - 1) for task in among)
+
+    return not any(incomparable(rivals[job, b], operators) for job, b in list(rivals) if job == 0)
+
+
+def explore(
+    admit: Callable[[Sequence[int]], bool], least: int, horizon: int
+) -> Iterator[tuple[list[Ages], Arcs]]:
+    """The graph of states, §8.2.5, as it grows. Jobs `horizon` apart never clash.
+
+    >>> list(explore(lambda ages: 3 not in ages, 2, 5))[-1]
+    ([(0,), (0, 2)], [{1: 2, 0: 4}, {1: 2, 0: 4}])
+    """
+    states: list[Ages] = [(0,)]
+    number = {states[0]: 0}
+    arcs: list[dict[int, int]] = []
+    for state in states:  # the list grows as we go
+        arcs.append({})
+        for gap in range(least, horizon + 1):
+            yield states, arcs
+            ages = [age + gap for age in state]
+            if admit(ages):  # conditions 1 and 2
+                after = (0, *(age for age in ages if age + least < horizon))  # older jobs are forgotten
+                if after not in number:
+                    number[after] = len(states)
+                    states.append(after)
+                arcs[-1].setdefault(number[after], gap)  # of the gaps to one state, the least will do
+                if after == (0,):
+                    break
+
+
+def one_more_job(arcs: Arcs, earliest: Mapping[int, Walk]) -> dict[int, Walk]:
+    """From the earliest walk to each state, the earliest with one more job: §8.2.4.
+
+    >>> one_more_job([{0: 4, 1: 2}, {0: 4}], {0: (0, None)})
+    {0: (4, (0, None)), 1: (2, (0, None))}
+    """
+    reached: dict[int, Walk] = {}
+    for state, walk in earliest.items():
+        for after, gap in arcs[state].items():
+            start = walk[0] + gap  # a walk is a pair: its last start, and the walk before it
+            if after not in reached or start < reached[after][0]:
+                reached[after] = (start, walk)
+    return reached
+
+
+def overlays(fits: Callable[[list[int]], bool], least: int, period: int) -> Iterator[list[int]]:
+    """The most primitive processes that fit in a period, §8.2.3. Yields the starts in hand at each trial.
+
+    >>> max(overlays(lambda starts: 2 not in starts, 2, 8), key=len)
+    [0, 3, 5]
+    """
+    starts, trial, most = [0], least, 1
+    while starts:
+        room = period - trial
+        if room < max(least, 1) or (least and len(starts) + room // least <= most):
+            starts, trial = starts[:-1], starts[-1] + 1  # no gain this way: move the last process on
+        elif fits([*starts, trial]):
+            starts, trial = [*starts, trial], trial + least
+            most = max(most, len(starts))
+        else:
+            trial += 1
+        yield starts
+
+
+def density_model(arcs: Arcs) -> LinearModel:
+    """The linear program (2.7)–(2.9). An arc's length is its gap, and its mass is one job.
+
+    >>> cycle_in(density_model([{0: 4, 1: 2}, {0: 4}]).solve(relaxed=True).values) in ([0, 1], [1, 0])
+    True
+    """
+    model = LinearModel()
+    balance: list[dict[Arc, int]] = [{} for _ in arcs]
+    lengths = {(i, j): gap for i, leaving in enumerate(arcs) for j, gap in leaving.items()}
+    for i, j in lengths:
+        model.variable((i, j), cost=-1)  # the solver minimises
+        if i != j:
+            balance[i][i, j], balance[j][i, j] = 1, -1
+    for terms in balance:
+        model.row(terms, 0, 0)
+    longest = max(lengths.values())  # as the unit of length, it keeps the numbers near 1
+    model.row({arc: Fraction(gap, longest) for arc, gap in lengths.items()}, 1, 1)
+    return model
+
+
+def cycle_in(x: Mapping[Any, float]) -> list[int]:
+    """A densest cycle, from a solution of (2.7)–(2.9): follow the arcs most used until a state repeats.
+
+    >>> cycle_in({(0, 1): 0, (1, 1): 0.2})
+    [1]
+    """
+    by_use = sorted(x, key=lambda arc: x[arc])
+    successor, states = dict(by_use), [by_use[-1][0]]  # of the arcs from one state, the last stays
+    while successor[states[-1]] not in states:
+        states.append(successor[states[-1]])
+    return states[states.index(successor[states[-1]]) :]
+
+
+class Way(NamedTuple):
+    """A way to a state of the crew: its empty travel, the state before, and who there made the transfer."""
+
+    cost: Number
+    before: State = ()
+    operator: tuple[int, Number] = (0, 0)
+
+
+def moves(
+    line: TransferLine, crew: State, task: Transfer, longest_run: Number
+) -> Iterator[tuple[State, Way]]:
+    """Give the transfer to each operator who can get there in time, §8.2.6.
+
+    >>> [after for after, _ in moves(TransferLine([[1, 1]]), ((0, 0), (1, 5)), Transfer(4, 1, 6, 2, 2, 1), 0)]
+    [((1, 5), (1, 6))]
+    """
+    long_ago = task.start - longest_run  # who was free by then is in time for anything, and counts as 0
+    for machine, free in dict.fromkeys(crew):  # of operators that are alike, one
+        run = line.empty_run(machine, task.machine) if machine else 0
+        if free + run <= task.start:
+            others = list(crew)
+            others.remove((machine, free))
+            after = [(m, f if f > long_ago else 0) for m, f in others] + [(task.machine, task.end)]
+            yield tuple(sorted(after)), Way(run, crew, (machine, free))
+
+
+def next_layer(
+    line: TransferLine, layer: Mapping[State, Way], task: Transfer, longest_run: Number
+) -> Iterator[dict[State, Way]]:
+    """The cheapest way to each state of the crew after one more transfer, §8.2.6. Yields them as they grow.
+
+    >>> line, task = TransferLine([[1, 1]], travel=1), Transfer(4, 1, 5, 2, 2, 1)
+    >>> *_, layer = next_layer(line, {((1, 2),): Way(3)}, task, 1)
+    >>> layer[((1, 5),)].cost
+    4
+    """
+    reached: dict[State, Way] = {}
+    for crew, way in layer.items():
+        for after, move in moves(line, crew, task, longest_run):
+            if after not in reached or way.cost + move.cost < reached[after].cost:
+                reached[after] = Way(way.cost + move.cost, crew, move.operator)
+        yield reached
