@@ -9,9 +9,11 @@ from ..best_first import BestFirst
 from ..book.unlimited_operators import Arc, Plan, branches, pieces, walk
 from ..model import Finding, InputError, Number, Recorder, Tree, counted, exact, quote, show, whole
 from ..model.numbers import LARGEST, listed
+from ..model.questions import tie_break
 from ..model.transfer_line import MAX_OPERATIONS, MAX_TYPES
 from ..search import Clock
 from .plans import Transport, plan_graph, plan_of
+from .questions import about_pieces
 
 MAX_STORED_ARCS = 3_000_000  # keeps the open plans well within a gigabyte
 
@@ -50,7 +52,10 @@ def restore_connectivity(
     with Clock(time_limit) as clock:
         transport = Transport(lengths, visits)
         if root := transport.cheapest({}, clock):
-            search = BestFirst(Node({}, root), transport.cost(root), clock, complete=len(pieces(root)) == 1)
+            connected = len(pieces(root)) == 1
+            search = BestFirst(Node({}, root), transport.cost(root), clock, complete=connected, record=record)
+            if record.asking:
+                record.ask(*about_pieces(root))
             _report(record, search, "With connectivity left out", root, transport.cost(root))
             for why, plan in _branch(search, transport, clock):
                 _report(record, search, why, plan, transport.cost(plan))
@@ -84,7 +89,7 @@ def _branch(search: BestFirst[Node], transport: Transport, clock: Clock) -> Iter
     """Add the children of each node to the search, and yield the plan of each."""
     seen, stored = set(), 0
     for limits, plan in search:
-        for (i, j), tighter in branches(plan, limits).items():
+        for (i, j), tighter in branches(plan, limits, tie_break("piece")).items():
             if (key := frozenset(tighter.items())) in seen:
                 continue  # the same limits, added in another order
             seen.add(key)
@@ -102,7 +107,7 @@ def _branch(search: BestFirst[Node], transport: Transport, clock: Clock) -> Iter
 def _report(record: Recorder, search: BestFirst[Node], why: str, plan: Plan, cost: Number) -> None:
     if not record:
         return
-    parts = pieces(plan)
+    parts = pieces(plan, tie_break("piece"))
     if len(parts) == 1:
         verdict, marked = "It is connected, so it is a tour.", []
     else:

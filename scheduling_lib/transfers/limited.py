@@ -3,13 +3,15 @@
 from bisect import bisect_left
 from collections.abc import Sequence
 from dataclasses import replace
-from itertools import product
+from itertools import pairwise, product
 
 from ..book.limited_operators import Walk, one_more_job
 from ..model import InputError, Number, Recorder, Schedule, TransferLine, counted, require, show
+from ..model.questions import Question
 from ..search import Clock
 from .operators import longest_run, may_follow, path_cover, quick_to_cover, routes_alone
-from .states import require_crew, state_graph
+from .questions import about_states
+from .states import SHOWN_STATES, require_crew, state_graph
 from .timing import LineResult, Routes, Start, Timeline, Transfer, exits, operations_of, transfers_of
 from .unlimited import quickest_order
 
@@ -53,6 +55,8 @@ def best_finite(line: TransferLine, *, time_limit: float = 10) -> LineResult:
     graph = state_graph(line, time_limit=time_limit)
     count, time = line.counts[0], graph.conditions.time
     record = Recorder(10 * count)
+    if record.asking and line.operators == 1:
+        record.ask(*about_states(line, graph))
     record(f"Trying every gap from every state gives {graph}.", graph.view())
     layer: dict[int, Walk] = {0: (0, None)}
     with Clock(outer.left) as clock:
@@ -62,6 +66,11 @@ def best_finite(line: TransferLine, *, time_limit: float = 10) -> LineResult:
             layer = one_more_job(graph.arcs, layer)
             if record:
                 starts = [(1, time(v)) for v in _unwound(min(layer.values(), key=lambda path: path[0]))]
+                if record.asking and job in (3, 4) and len(graph.states) <= SHOWN_STATES:
+                    gaps = " + ".join(show(b - a) for (_, a), (_, b) in pairwise(starts))
+                    why = f"The shortest walk of {job - 1} arcs from the state {{0}} has the gaps {gaps}."
+                    text = f"Job 1 starts at 0. How early can job {job} start?"
+                    record.ask(Question(text, starts[-1][1], why, [graph.view()]))
                 text = f"Job {job} can start in {counted(len(layer), 'state')} of the line."
                 record(f"{text} Its earliest start is {show(starts[-1][1])}.", Timeline(line, starts))
     state = min(layer, key=lambda state: layer[state][0])

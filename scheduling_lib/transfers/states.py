@@ -14,7 +14,7 @@ from ..search import Clock
 from .operators import routes_alone, shortcut
 from .timing import exits, transfers_of
 
-MAX_STATES = 5_000
+MAX_STATES, SHOWN_STATES = 5_000, 6
 MAX_TRIALS = 200_000  # pairs of a state and a gap
 
 
@@ -138,7 +138,7 @@ class StateGraph:
         """The graph with a cycle marked; of a large graph, only the cycle or the first states."""
         shown = list(range(len(self.states)))
         title = repr(self)
-        if len(shown) > 6:
+        if len(shown) > SHOWN_STATES:
             shown = list(dict.fromkeys(cycle))[:10] or shown[:5]
             title += f"; {len(shown)} of the states shown"
         times = self.conditions.time

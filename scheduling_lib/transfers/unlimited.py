@@ -1,8 +1,10 @@
 """The quickest order when operators are never short: §8.1.2."""
 
 from ..model import Schedule, Step, Steps, Table, TransferLine, show
+from ..model.questions import is_practice
 from ..search import Clock
 from .connectivity import restore_connectivity
+from .questions import about_lags
 from .timing import LineResult, Timeline, close_starts, lags, operations_of, require_unlimited
 
 
@@ -23,6 +25,7 @@ def quickest_order(line: TransferLine, *, time_limit: float = 10) -> LineResult:
     opening = Step(
         "Formula (1.2) gives the least lag from each type to each; vertex 0 is the empty line.",
         (Table(("from \\ to", *range(len(rows))), rows, "Lags"),),
+        questions=tuple(about_lags(line, lengths)) if is_practice() else (),
     )
     closing = Step(
         f"Each job starts one lag after the job before it, and the last leaves at {show(tour.value)}.",
