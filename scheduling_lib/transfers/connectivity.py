@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 from ..best_first import BestFirst
 from ..book.unlimited_operators import Arc, Plan, branches, pieces, walk
 from ..model import Finding, InputError, Number, Recorder, Tree, counted, exact, quote, show, whole
-from ..model.numbers import LARGEST, listed
+from ..model.numbers import LARGEST, listed, sized
 from ..model.questions import tie_break
 from ..model.transfer_line import MAX_OPERATIONS, MAX_TYPES
 from ..search import Clock
@@ -131,11 +131,8 @@ def _checked(lengths: Any, visits: Any) -> tuple[list[list[Number | None]], list
         raise InputError(
             f"visits is {quote(visits)}; it needs a 1 for vertex 0, then 1 to {MAX_TYPES} counts."
         )
-    rows = [listed(row, f"lengths, row {i}") for i, row in enumerate(listed(lengths, "lengths"))]
-    if {len(rows), *map(len, rows)} != {len(counts)}:
-        raise InputError(
-            f"lengths must be {len(counts)} by {len(counts)}, to match visits: {quote(lengths)}."
-        )
+    size = len(counts)
+    rows = [sized(row, f"lengths, row {i}", size) for i, row in enumerate(sized(lengths, "lengths", size))]
     absent = rows[0][0] is None or rows[0][0] == float("inf")
     return [
         [
