@@ -208,7 +208,7 @@ def test_a_large_state_graph_is_refused_with_its_size_and_solve_carries_on():
     ("fields", "message"),
     [
         ({"times": [[1, 2], [3]]}, "times, type 2 has 1 value"),
-        ({"times": []}, "rows in times"),
+        ({"times": []}, "times is empty"),
         ({"transfers": [[-1]]}, "transfers, type 1, from machine 1 must not be negative"),
         ({"counts": [0]}, "counts, type 1"),
         ({"counts": [10**9]}, "the limit is"),
