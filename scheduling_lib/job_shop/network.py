@@ -72,6 +72,7 @@ class ShopGraph:
 
         An arc is as long as the operation at its tail, plus `setup` if it joins two jobs, or
         `transport` if it joins two machines. Each is a number, or a function of the two operations.
+        A setup function is asked only about operations that are sure to be neighbours on their machine.
         """
         chosen, undecided = list(listed(arcs, "The arcs")), {frozenset(edge): edge for edge in self.edges}
         for arc in chosen:
@@ -82,17 +83,25 @@ class ShopGraph:
             if not edge:
                 raise InputError(f"{quote(arc, 120)} is not an edge of the graph, or is given twice.")
         chosen = [(Visit(*i), Visit(*j)) for i, j in chosen]
-        lengths: dict[tuple[Visit, Visit | str], Number] = {}
-        for name, delay, pairs in (("transport", transport, self.arcs), ("setup", setup, chosen)):
+        lengths: dict[tuple[Visit, Visit | str], Number]
+        lengths = {(i, j): self.times[i] for i, j in (*self.arcs, *chosen)}
+        moves = [(i, j) for i, j in self.arcs if i.machine != j.machine]
+        # A constant setup falls due between any two jobs, whatever stands between them.
+        changes = self._neighbours(chosen) if callable(setup) else chosen
+        for name, delay, pairs in (("transport", transport, moves), ("setup", setup, changes)):
             extra = delay if callable(delay) else exact(delay, name)
             for i, j in pairs:
-                lengths[i, j] = self.times[i]
-                if (i.job, i.machine) != (j.job, j.machine):
-                    wait = exact(extra(i, j), f"{name} from {i} to {j}") if callable(extra) else extra
-                    lengths[i, j] += wait
+                lengths[i, j] += exact(extra(i, j), f"{name} from {i} to {j}") if callable(extra) else extra
         for last in {visit.job: visit for visit in self.times}.values():
             lengths[last, END] = self.times[last]
         return Network(self, lengths, list(undecided.values()))
+
+    def _neighbours(self, arcs: Sequence[Pair]) -> list[Pair]:
+        """The arcs i → j such that all else on their machine is known to go before i or after j."""
+        known = [*arcs, *((j._replace(number=q), j) for j in self.times for q in range(1, j.number))]
+        before, after = Counter(j for _, j in known), Counter(i for i, _ in known)
+        load = Counter(visit.machine for visit in self.times)
+        return [(i, j) for i, j in arcs if before[i] + 2 + after[j] == load[i.machine]]
 
     def steps_to(self, orders: Mapping[Machine, Iterable[int]]) -> Steps:
         """Build the network of these orders from the front, by the procedure of §7.1.5."""

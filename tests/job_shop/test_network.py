@@ -53,6 +53,37 @@ def test_setups_join_jobs_and_transports_join_machines():
     assert by_job.value == 24
 
 
+def test_a_setup_is_not_charged_across_a_job_in_between():
+    problem = sl.JobShop([[("A", 1)]] * 3)
+
+    def setup(first, second):
+        return 10 * ((first.job, second.job) == (1, 3))
+
+    assert schedule_from_orders(problem, {"A": [1, 2, 3]}, setup=setup).value == 3
+    assert schedule_from_orders(problem, {"A": [2, 1, 3]}, setup=setup).value == 13
+
+
+def test_setups_agree_with_a_simulation_and_a_partial_network_is_a_bound():
+    for chance in seeded(60):
+        graph = mixed_graph(problem := small_shop(chance))
+        table = {pair: chance.choice([0, 0, 1, 50]) for pair in product(graph.times, repeat=2)}
+        for setup in (3, lambda i, j, table=table: table[i, j]):
+            left = {job: [visit for visit in graph.times if visit.job == job] for job in problem.jobs}
+            last, ends, ready, starts, orders = {}, {}, {}, {}, {}
+            for job in chance.sample([visit.job for visit in graph.times], len(graph.times)):
+                visit = left[job].pop(0)
+                before = last.get(visit.machine, visit)
+                wait = 0 if before.job == job else table[before, visit] if callable(setup) else setup
+                starts[visit] = max(ready.get(job, 0), ends.get(before, 0) + wait)
+                ready[job] = ends[visit] = starts[visit] + graph.times[visit]
+                last[visit.machine] = visit
+                orders.setdefault(visit.machine, []).append(job)
+            arcs = graph.arcs_for(orders)
+            assert graph.orient(arcs, setup=setup).starts == starts | {"R": max(ends.values())}
+            some = chance.sample(arcs, chance.randint(0, len(arcs)))
+            assert graph.orient(some, setup=setup).length <= max(ends.values())
+
+
 @pytest.mark.parametrize(
     ("orders", "options", "message"),
     [
