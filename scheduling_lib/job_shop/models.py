@@ -18,19 +18,19 @@ MAX_ENTRIES = 1_000_000
 
 
 def manne_model(problem: JobShop, horizon: Number) -> LinearModel:
-    """Start times x, and a choice y for each edge: (4.1) and (4.3), with B = horizon (Manne, 1960)."""
+    """Start times x, and a choice y for each edge: (7.4.1) and (7.4.3), with B = horizon (Manne, 1960)."""
     shop, big = Shop(problem), exact(horizon, "horizon")
     _refuse_if_large("Manne", _manne_entries(shop))
     return manne(shop.time[:-1], list(enumerate(shop.following)), list(shop.edges()), big)
 
 
 def bowman_model(problem: JobShop, horizon: int) -> LinearModel:
-    """x[i, θ] says that operation i runs in period θ: (4.4)–(4.7) (Bowman, 1959)."""
+    """x[i, θ] says that operation i runs in period θ: (7.4.4)–(7.4.7) (Bowman, 1959)."""
     return bowman(*_in_periods("Bowman", problem, horizon))
 
 
 def lurie_model(problem: JobShop, horizon: int) -> LinearModel:
-    """z[i, θ] says that operation i starts in period θ: (4.8)–(4.11) (Lurie)."""
+    """z[i, θ] says that operation i starts in period θ: (7.4.8)–(7.4.11) (Lurie, 1962)."""
     return lurie(*_in_periods("Lurie", problem, horizon))
 
 
@@ -145,7 +145,7 @@ def solve_by_model(problem: JobShop, model: str = "Manne", *, time_limit: float 
 
 
 def manne_rows(problem: JobShop) -> Result:
-    """A generator's schedule, put into (4.3) edge by edge: the value of y, and how large B has to be."""
+    """A generator's schedule, put into (7.4.3) edge by edge: the value of y, and how large B has to be."""
     shop, graph = Shop(problem), mixed_graph(problem)
     order, record = shop.quick_order(), Recorder(shop.size)
     schedule, names = shop.schedule(order), list(graph.times)
@@ -160,7 +160,7 @@ def manne_rows(problem: JobShop) -> Result:
             chart = Gantt(schedule, [a, b])
             gap, t_i, t_j = map(show, (b.start - a.start, graph.times[i], graph.times[j]))
             row = f"B − {t_j} ≥ {gap} ≥ {t_i}" if y else f"−{t_j} ≥ {gap} ≥ {t_i} − B"
-            why = f"With y = {y}, (4.3) reads {row}.".replace("-", "−")
+            why = f"With y = {y}, (7.4.3) reads {row}.".replace("-", "−")
             if record.asking:
                 edge = f"i = {i} starts at {show(a.start)}, and j = {j} at {show(b.start)}."
                 if least and y not in seen:  # once for each value is enough
@@ -170,7 +170,7 @@ def manne_rows(problem: JobShop) -> Result:
                         {0: "0", 1: "1"},
                     )
                     record.ask(Question(f"{edge} What is y?", y, first, [chart], options, {1 - y: first}))
-                text = f"{edge} What is the least B that (4.3) allows?"
+                text = f"{edge} What is the least B that (7.4.3) allows?"
                 record.ask(Question(text, least, why, [chart], hard=not y))
             record(f"Edge {i}–{j}. {why} So B ≥ {show(least)}.", chart, y=y, least=least)
     text = f"This schedule needs B ≥ {show(needed)}. No edge can ask for more than the makespan."

@@ -6,6 +6,7 @@ from support.brute import seeded
 from support.shops import optimum, small_shop
 
 import scheduling_lib as sl
+from scheduling_lib.book.job_shop_models import lurie
 from scheduling_lib.job_shop import solve_by_model
 from scheduling_lib.job_shop.models import MODELS, bowman_model, lurie_model, manne_model, relaxation_bound
 
@@ -72,11 +73,14 @@ def test_erratum_bowman_needs_the_first_period():
     assert model.solve().values
 
 
-def test_erratum_lurie_needs_the_end_within_the_horizon():
-    model = lurie_model(sl.JobShop([[("A", 5)]]), 1)
-    assert not model.solve().values
-    model.binary((0, 1))
-    assert model.solve().values
+@pytest.mark.parametrize("horizon", range(1, 10))
+def test_lurie_as_printed_with_the_node_r_is_right_and_counts_one_period_more(horizon):
+    problem = sl.JobShop([[("A", 3), ("B", 2)], [("A", 2)], [("B", 4)]])
+    printed = lurie([3, 2, 2, 4, 0], [(0, 1), (1, 4), (2, 4), (3, 4)], [(0, 2), (1, 3)], horizon)
+    for name in printed.variables:
+        printed.binary(name)  # the book sets no limit on the starts
+    assert bool(printed.solve().values) == (horizon >= optimum(problem) + 1)
+    assert bool(lurie_model(problem, horizon).solve().values) == (horizon >= optimum(problem))
 
 
 @pytest.mark.parametrize(
