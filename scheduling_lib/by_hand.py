@@ -18,6 +18,7 @@ Script = list[Step | Question]
 MOST_QUESTIONS = 150
 MOST_DRAWS = 500
 RUN_SECONDS = 5
+TOO_LONG = "This run is too long to do by hand. Take a problem with fewer jobs."
 
 
 class Reply(NamedTuple):
@@ -27,8 +28,11 @@ class Reply(NamedTuple):
 
 def script_of(run: Run, problem: Any, choices: list[tuple[str, Hashable]]) -> Script:
     """The method's questions and steps, in the order in which a reader meets them."""
-    with practising(choices), Clock(RUN_SECONDS, "Preparing"):
-        return [item for step in run(problem).steps for item in (*step.questions, step)]
+    with practising(choices), Clock(RUN_SECONDS, "Preparing") as clock:
+        steps = run(problem).steps
+        if clock.expired:  # a run that was cut short would end before the method does
+            raise InputError(TOO_LONG)
+        return [item for step in steps for item in (*step.questions, step)]
     raise KeyboardInterrupt
 
 
@@ -43,7 +47,7 @@ def runs_of(problem: Any, objective: str, method: str | Run | None) -> Iterator[
         return
     offered = methods(problem, objective) if method is None else []
     for name in offered or (method,):  # with none on offer, solve says what is
-        yield partial(solve, objective=objective, method=name, time_limit=1)
+        yield partial(solve, objective=objective, method=name, time_limit=2 * RUN_SECONDS)
 
 
 def near_enough(given: Number, right: Number) -> bool:
@@ -151,7 +155,7 @@ def first_attempt(problem: Any, objective: str = "makespan", method: str | Run |
     for run in runs_of(problem, objective, method):
         attempt = Attempt(problem, run)
         if len(attempt.questions) > MOST_QUESTIONS or not _whole(attempt._script):
-            raise InputError("This run is too long to do by hand. Take a problem with fewer jobs.")
+            raise InputError(TOO_LONG)
         if attempt.question:
             return attempt
     who = (

@@ -16,7 +16,7 @@ lecture     module              what is in it
 2.5         recursion           the recursion over subsets; states, offers and the (s, t) recursion
 
 3.2         priorities          the difference R; ω in the three classes, and the sort; operations with rejects
-3.3         due_dates           by due date; Moore's rule; critical sets; the integer model; total tardiness
+3.3         due_dates           by due date; Moore's rule; critical sets; total tardiness
 3.3, 6.2    branching           the loop of branch and bound, for every lecture that searches
 3.4         tour_models         the assignment; five ways to forbid separate loops; the quadratic form
 3.4         tours               the recursion F(Q; k); reduced matrices, taking and banning; local search

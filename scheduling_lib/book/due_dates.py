@@ -6,7 +6,6 @@ from itertools import accumulate
 from typing import NamedTuple
 
 from ..model import Number, SingleMachine
-from ..search import LinearModel
 from .branching import Node
 
 
@@ -95,50 +94,7 @@ def give_up_more(problem: SingleMachine, given_up: frozenset[int]) -> Iterator[N
         yield fines_node(problem, given_up | critical)
 
 
-def better_given_up(problem: SingleMachine, i: int, j: int) -> bool:
-    """Dominance, §3.3.2: of two open nodes alike but for i in place of j, the one with j may be closed.
-
-    >>> better_given_up(SingleMachine(times=[4, 3], weights=[1, 2]), 1, 2)
-    True
-    """
-    return problem.time(i) >= problem.time(j) and problem.weight(i) <= problem.weight(j)
-
-
-def fines_model(problem: SingleMachine, jobs: Iterable[int], reduced: bool = False) -> LinearModel:
-    """The model (3.3.2)–(3.3.4): the jobs given up so far make up each delay. If `reduced`, (3.3.5)–(3.3.7).
-
-    >>> problem = SingleMachine(times=[2, 2, 3], due=[2, 4, 4], weights=[1, 1, 3])
-    >>> fines_model(problem, problem.jobs, reduced=True).rows
-    [({1: 2, 2: 2, 3: 3}, 3.0, inf)]
-    """
-    order, model = by_due_date(problem, jobs), LinearModel()
-    worst: Number = 0
-    for count, end in enumerate(accumulate(map(problem.time, order)), 1):
-        delay = end - problem.due_date(order[count - 1])
-        if delay > worst or not reduced:  # otherwise an earlier row says as much
-            for job in order[:count]:
-                model.binary(job, cost=problem.weight(job))  # 1 if the job is given up
-            model.row({job: problem.time(job) for job in order[:count]}, low=delay)
-        worst = max(worst, delay)
-    return model
-
-
 # Total tardiness, paragraphs 3.5 to 3.7.
-
-
-def exchange_gain(
-    cost: Callable[[int, Number], Number], problem: SingleMachine, i: int, j: int, start: Number, end: Number
-) -> Number:
-    """(3.3.8) and (3.3.9): what i and j save when i goes ahead, if j started at `start` and i ended at `end`.
-
-    An interval is of type i → j, for the penalty `cost(job, end)`, if this is never negative inside it.
-
-    >>> exchange_gain(lambda job, end: end, SingleMachine(times=[1, 4]), 1, 2, start=0, end=9)
-    3
-    """
-    t_i, t_j = problem.time(i), problem.time(j)
-    new_end_of_i = start + t_i if t_i <= t_j else end - t_j
-    return cost(j, start + t_j) + cost(i, end) - cost(i, new_end_of_i) - cost(j, end)
 
 
 def precedes(problem: SingleMachine, i: int, j: int, start: Number, end: Number) -> bool:

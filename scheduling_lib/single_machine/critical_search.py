@@ -1,14 +1,7 @@
 """A fixed fine for each late job, by branching on critical sets: 1 || ΣwU, chapter 3, paragraph 3.2."""
 
 from ..best_first import BestFirst, Branch
-from ..book.due_dates import (
-    better_given_up,
-    by_due_date,
-    critical_sets,
-    fines_node,
-    first_delay,
-    give_up_more,
-)
+from ..book.due_dates import by_due_date, critical_sets, fines_node, first_delay, give_up_more
 from ..model import Gantt, Number, Recorder, Result, Schedule, SingleMachine, in_order, require, show
 from ..model.questions import Question, added
 from ..search import Clock
@@ -49,6 +42,10 @@ class _Leaves:
         self.seen: set[GivenUp] = set()
         self.by_rest: dict[GivenUp, list[tuple[int, Branch[GivenUp]]]] = {}
 
+    def better_given_up(self, i: int, j: int) -> bool:
+        time, weight = self.problem.time, self.problem.weight
+        return time(i) >= time(j) and weight(i) <= weight(j)
+
     def sift(self, leaf: Branch[GivenUp]) -> None:
         if leaf.state in self.seen:
             self.search.close(leaf, "repeat")
@@ -60,9 +57,9 @@ class _Leaves:
                 # Only a surviving leaf may close another, or two equals would close each other.
                 if not (leaf.open and other.open):
                     continue
-                if better_given_up(self.problem, other_job, job):
+                if self.better_given_up(other_job, job):
                     self.search.close(leaf, "dominated")
-                elif better_given_up(self.problem, job, other_job):
+                elif self.better_given_up(job, other_job):
                     self.search.close(other, "dominated")
             neighbours.append((job, leaf))
 

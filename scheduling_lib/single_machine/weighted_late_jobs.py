@@ -1,8 +1,10 @@
 """A fixed fine for each late job, as an integer program: 1 || ΣwU, chapter 3, paragraph 3.2."""
 
+from itertools import accumulate
+
+from ..book.due_dates import by_due_date
 from ..book.due_dates import critical_sets as critical_sets
-from ..book.due_dates import fines_model
-from ..model import InputError, Recorder, Result, SingleMachine, require
+from ..model import InputError, Number, Recorder, Result, SingleMachine, require
 from ..search import Clock, LinearModel
 from ..search.linear import UNSOLVED, build_and_solve, finished_by, grain
 from .critical_search import giving_up, overdue, with_each_late_job
@@ -18,7 +20,16 @@ def late_jobs_model(problem: SingleMachine, *, reduced: bool = False) -> LinearM
     reduced model keeps a row only where the delay is positive and sets a new record.
     """
     require(problem, SingleMachine, "late_jobs", "weights")
-    return fines_model(problem, set(problem.jobs) - overdue(problem), reduced)
+    order, model = by_due_date(problem, set(problem.jobs) - overdue(problem)), LinearModel()
+    worst: Number = 0
+    for count, end in enumerate(accumulate(map(problem.time, order)), 1):
+        delay = end - problem.due_date(order[count - 1])
+        if delay > worst or not reduced:
+            for job in order[:count]:
+                model.binary(job, cost=problem.weight(job))
+            model.row({job: problem.time(job) for job in order[:count]}, low=delay)
+        worst = max(worst, delay)
+    return model
 
 
 def late_jobs_by_model(problem: SingleMachine, *, reduced: bool = True, time_limit: float = 10) -> Result:

@@ -12,7 +12,7 @@ from ..model import Step, counted
 from ..model.random_problems import redrawn
 from .kit.screen import Exhibit, Frame, Message, Screen, button, row, sentence, styled, table_html
 
-MOST_BUTTONS = 16  # further options are clicked in the picture, or typed
+MOST_BUTTONS = 16  # for the last options, where "It is over" stands; others are clicked or typed
 
 
 class Practice(Exhibit):
@@ -56,7 +56,7 @@ class Practice(Exhibit):
         self._present("", "right")
 
     def _press(self, place: int) -> None:
-        options = list(self.attempt.question.options) if self.attempt.question else []
+        options = list(self.attempt.question.options)[-MOST_BUTTONS:] if self.attempt.question else []
         if place < len(options):
             self.answer(options[place])
 
@@ -74,7 +74,7 @@ class Practice(Exhibit):
 
     def _present(self, reply: str, tone: str) -> None:
         attempt, question = self.attempt, self.attempt.question
-        labels = list(question.options.values()) if question else []
+        labels = list(question.options.values())[-MOST_BUTTONS:] if question else []
         for place, option in enumerate(self._options):
             if place < len(labels):
                 option.description = labels[place]

@@ -4,7 +4,7 @@ import ast
 import re
 
 import pytest
-from support.notebooks import ROOT
+from support.notebooks import LECTURES, ROOT, cells
 
 from scheduling_lib import book
 
@@ -20,6 +20,13 @@ NOT_PLAIN = re.compile(
 
 def test_it_can_be_read_in_a_weekend():
     assert sum(len(path.read_text(encoding="utf-8").splitlines()) for path in MODULES) <= 3000
+
+
+@pytest.mark.parametrize("path", LECTURES, ids=lambda path: path.stem)
+def test_a_lecture_lists_code_from_it_alone(path):
+    plain = {line for module in MODULES for line in module.read_text(encoding="utf-8").splitlines()}
+    listings = [cell.outputs[-1].data["text/plain"] for cell in cells(path) if "show_source(" in cell.source]
+    assert listings and set(re.findall(r"^(?:def|class) .*", "\n".join(listings), re.MULTILINE)) <= plain
 
 
 @every_module

@@ -67,5 +67,6 @@ def test_the_tree_of_five_jobs_grows_by_ones_own_choices(open_widget):
                 expect(widget).to_contain_text("Try again")
             type_in(widget, lower_bound(shop, child))
             made.append(child)
-    widget.get_by_text("It is over").click()
+    expect(caption).to_contain_text("Which node")
+    widget.get_by_role("button", name="It is over").click()
     expect(widget).to_contain_text("so that is the optimum (19 nodes made, 6 expanded)")

@@ -3,6 +3,7 @@ from random import Random
 
 import pytest
 from support.brute import flow_optimum, one_machine_optimum
+from support.clock import expire_after
 from support.practice import practise
 
 import scheduling_lib as sl
@@ -69,7 +70,13 @@ def test_runs_with_nothing_or_too_much_to_do_are_refused():
     with pytest.raises(sl.InputError, match="No method has a decision"):
         first_attempt(sl.SingleMachine([1], due=[5]), "late_jobs")
     with pytest.raises(sl.InputError, match="too long"):
-        first_attempt(random_flow_shop(25, 3), method="job bound")
+        first_attempt(random_flow_shop(19, 3), method="machine bound")
+
+
+def test_a_run_that_the_clock_cuts_short_is_refused(monkeypatch):
+    expire_after(monkeypatch, 12)
+    with pytest.raises(sl.InputError, match="too long"):
+        first_attempt(sl.example("6.2.2"))
 
 
 def test_only_numbers_without_a_short_decimal_may_be_rounded():

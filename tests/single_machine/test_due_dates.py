@@ -55,7 +55,9 @@ def test_theorem_3_2_gives_generalised_priority_intervals():
             cost = job_cost(problem, "total_tardiness")
             for start, end in combinations(range(low, high + 1), 2):
                 if end - start >= sum(problem.times):
-                    assert book.exchange_gain(cost, problem, 1, 2, start, end) >= 0
+                    t_1, t_2 = problem.times
+                    sooner = start + t_1 if t_1 <= t_2 else end - t_2
+                    assert cost(1, sooner) + cost(2, end) <= cost(2, start + t_2) + cost(1, end)
 
 
 def test_the_corollaries_keep_an_optimal_order():
