@@ -30,7 +30,7 @@ Peng–Tang   peng_tang           allowances and Sidney's algorithm; Algorithms 
 4.3         parallel_jobs       shortest first; the classes of one due date; pairing unit jobs
 
 5.1         johnson             the delays Δ; Johnson's two algorithms; Jackson's rule
-5.2         lags                earliest starts; stand-in jobs; batches; groups; the n candidates
+5.2         lags                earliest starts; stand-in jobs; groups; the n candidates
 Loginov     loginov             Johnson's rule by subtraction
 
 6.1         flow_shop           the longest path; orders with passing; no idle machine; no-wait distances

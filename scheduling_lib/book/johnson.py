@@ -12,7 +12,7 @@ Tie = Callable[[Any], int]
 
 
 def delays(pairs: Pairs, order: Iterable[int]) -> list[Number]:
-    """Δ for each place. The largest, (1.2), is the earliest start from which B never has to stop.
+    """Δ for each place. The largest, (5.1.2), is the earliest start from which B never has to stop.
 
     >>> delays({1: (3, 1), 2: (1, 2)}, [1, 2])
     [3, 3]
@@ -24,15 +24,6 @@ def delays(pairs: Pairs, order: Iterable[int]) -> list[Number]:
         found.append(lead + a)
         lead += a - b
     return found
-
-
-def may_lead(first: Sequence[Number], second: Sequence[Number]) -> bool:
-    """Condition (1.4): these two neighbours gain nothing by a swap. With ties it is not transitive.
-
-    >>> may_lead((1, 2), (3, 1))
-    True
-    """
-    return min(first[A], second[B]) <= min(second[A], first[B])
 
 
 def from_both_ends(pairs: Pairs, tie: Tie = lambda cell: 0) -> Iterator[tuple[int, int]]:
@@ -51,7 +42,7 @@ def from_both_ends(pairs: Pairs, tie: Tie = lambda cell: 0) -> Iterator[tuple[in
 
 
 def weight(a: Number, b: Number, big: Number) -> Number:
-    """ω of (1.9). `big` is the book's M: anything above the smaller time of every job.
+    """ω of (5.1.9). `big` is M: anything above the smaller time of every job.
 
     >>> weight(1, 2, 10), weight(4, 4, 10), weight(3, 2, 10)
     (-9, 0, 8)
@@ -70,27 +61,18 @@ def johnson_order(pairs: Pairs, tie: Tie = lambda job: 0) -> list[int]:
     return sorted(sorted(pairs, key=tie), key=lambda job: weight(pairs[job][A], pairs[job][B], big))
 
 
-def starting_on(shop: JobShop, machine: Machine) -> tuple[Pairs, list[int]]:
-    """The jobs that begin here, §5.1.4: those that go on, with their two times, and those that do not.
-
-    >>> starting_on(JobShop([[("B", 4), ("A", 1)], [("B", 2)]]), "B")
-    ({1: [4, 1]}, [2])
-    """
-    routes = {job: route for job, route in enumerate(shop.routes, 1) if route[0][0] == machine}
-    onward = {job: [time for _, time in route] for job, route in routes.items() if len(route) == 2}
-    return onward, [job for job in routes if job not in onward]
-
-
 def jackson_orders(shop: JobShop) -> dict[Machine, list[list[int]]]:
-    """Theorem 1.2: a machine serves the jobs that go on, then its own, then those that come to it.
+    """Theorem 5.1.2: a machine serves the jobs that go on, then its own, then those that come to it.
 
     >>> jackson_orders(JobShop([[("A", 3), ("B", 2)], [("B", 4), ("A", 1)], [("A", 2)]]))
     {'A': [[1], [3], [2]], 'B': [[2], [], [1]]}
     """
     leaving, own = {}, {}
     for machine in shop.machine_ids:
-        onward, own[machine] = starting_on(shop, machine)
+        routes = {job: route for job, route in enumerate(shop.routes, 1) if route[0][0] == machine}
+        onward = {job: [time for _, time in route] for job, route in routes.items() if len(route) == 2}
         leaving[machine] = johnson_order(onward)
+        own[machine] = [job for job in routes if job not in onward]
     orders = {}
     for machine in shop.machine_ids:
         coming = [job for other in leaving if other != machine for job in leaving[other]]

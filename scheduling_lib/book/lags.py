@@ -48,15 +48,6 @@ def stand_in(shop: Shop, job: int) -> tuple[Number, Number]:
     return shop.lag(job), shop.lag(job) - shop.gap(job, job, A) + shop.time(job, B)
 
 
-def batch_lag(size: int, a: Number, b: Number) -> Number:
-    """B waits for the first piece, and must not reach the last too soon, §5.2.4. A piece takes a, then b.
-
-    >>> batch_lag(4, 2, 1)
-    5
-    """
-    return max(a, size * a + b - size * b)
-
-
 def as_one_job(pairs: Pairs, group: Sequence[int]) -> tuple[list[int], tuple[Number, Number]]:
     """A group's own order, and the stand-in of the whole, whose lag is Δ, §5.2.5. Johnson's rule sorts these.
 
@@ -79,4 +70,4 @@ def candidates(shop: Shop) -> Iterator[tuple[list[int], Number]]:
     by_weight, work = johnson_order(pairs), sum(shop.time(job, B) for job in shop.jobs)
     for first in shop.jobs:
         order = [first, *(job for job in by_weight if job != first)]
-        yield order, shop.opening(first, A) + max(delays(pairs, order)) + work  # (2.14)
+        yield order, shop.opening(first, A) + max(delays(pairs, order)) + work  # (5.2.14)

@@ -7,7 +7,7 @@ from .johnson import A, B, Pairs, Tie
 
 
 def by_subtraction(left: Pairs, tie: Tie = lambda cell: 0) -> Iterator[tuple[int, int, Number, Pairs]]:
-    """Use the Lemma until a time is 0. With 0 on A its job goes first among those left; on B, last.
+    """Use the lemma until a time is 0. With 0 on A its job goes first among those left; on B, last.
 
     >>> list(by_subtraction({1: (3, 2), 2: (1, 2)}))
     [(2, 0, 1, {1: (2, 1), 2: (0, 1)}), (1, 1, 1, {1: (1, 0)})]
@@ -15,8 +15,7 @@ def by_subtraction(left: Pairs, tie: Tie = lambda cell: 0) -> Iterator[tuple[int
     while left:
         amount = min(map(min, left.values()))
         left = {job: (a - amount, b - amount) for job, (a, b) in left.items()}
-        with_zero = [job for job in left if 0 in left[job]]
-        zeros = [(job, machine) for job in with_zero for machine in (A, B) if left[job][machine] == 0]
+        zeros = [(job, machine) for job in left for machine in (A, B) if left[job][machine] == 0]
         job, machine = min(zeros, key=tie)
         yield job, machine, amount, dict(left)
         del left[job]

@@ -56,7 +56,7 @@ def one_order_test(problem: LagShop) -> dict[str, str]:
 
 
 def formula_obstacle(problem: LagShop) -> str:
-    """What keeps (2.14) from being the makespan of every single order, or ""."""
+    """What keeps (5.2.14) from being the makespan of every single order, or ""."""
     require(problem, LagShop, "makespan")
     if any(problem.pairwise_gaps):
         return "gaps_a and gaps_b must have one number for each job, not a row"

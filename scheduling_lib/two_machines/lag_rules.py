@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from itertools import chain, permutations
 
 from ..book.johnson import A, B, Pairs, johnson_order
-from ..book.lags import as_one_job, batch_lag, candidates, stand_in, starts
+from ..book.lags import as_one_job, candidates, stand_in, starts
 from ..model import (
     Gantt,
     InputError,
@@ -27,7 +27,7 @@ from ..search.exhaustive import Trials
 from .lag_conditions import LAG_CONDITION, formula_obstacle, one_order_test
 from .lag_shop import LagShop, numbers, with_two_orders
 from .one_way import pairs_table
-from .questions import best_leader, candidate_end, stand_in_times
+from .questions import best_leader, candidate_end, next_by_weight, stand_in_times
 
 MAX_JOBS = 6
 Order = tuple[int, ...]
@@ -36,7 +36,7 @@ Order = tuple[int, ...]
 def stand_ins(problem: LagShop) -> Pairs:
     """For each job, the times (ξ, ξ − δ + t on B) of a plain job that holds machine B up just as much."""
     if obstacle := formula_obstacle(problem):
-        raise InputError(f"This method rests on formula (2.14), which does not hold here: {obstacle}.")
+        raise InputError(f"This method rests on formula (5.2.14), which does not hold here: {obstacle}.")
     return {job: stand_in(problem, job) for job in problem.jobs}
 
 
@@ -51,7 +51,7 @@ def _best_single_order(problem: LagShop, order: Sequence[int], method: str, reco
     schedule, breach = in_order(problem, order), one_order_test(problem)[LAG_CONDITION]
     note = f"Best among schedules with one order. Two orders may do better: {LAG_CONDITION} fails."
     verdict = f"No single order beats ({problem.name_all(order[:40])}{', …' * (len(order) > 40)})"
-    steps = record.finish(verdict + ("." if breach else ", and by Theorem 2.1 no two orders do."), schedule)
+    steps = record.finish(verdict + ("." if breach else ", and by Theorem 5.2.1 no two orders do."), schedule)
     return Result(schedule, "makespan", method, not breach, steps=steps, note=note if breach else "")
 
 
@@ -64,10 +64,12 @@ def by_lag_weights(problem: LagShop) -> Result:
     (2, 1)
     """
     pairs, record = _without_head_start(problem), Recorder(len(problem.jobs))
-    if record:
-        text = "Each job holds B up as a plain job with these times would. Sort those by Johnson's rule."
-        record(text, pairs_table(problem, pairs, "stand-in"))
-    return _best_single_order(problem, johnson_order(pairs), "Johnson's rule with lags, §5.2", record)
+    order, table = johnson_order(pairs, tie_break("place")), pairs_table(problem, pairs, "stand-in")
+    if record.asking:
+        record.ask(*stand_in_times(problem, pairs))
+        record.ask(*(next_by_weight(problem, pairs, order[k:], table) for k in range(len(order) - 1)))
+    record("Each job holds B up as a plain job with these times would. Sort those by Johnson's rule.", table)
+    return _best_single_order(problem, order, "Johnson's rule with lags, §5.2", record)
 
 
 def best_of_candidates(problem: LagShop, *, time_limit: float = 10) -> Result:
@@ -118,7 +120,8 @@ def batches(sizes: Sequence[int], piece_times: Sequence[Sequence[Number]]) -> La
         raise InputError(f"sizes has {counted(len(counts), 'value')}, but piece_times has {len(pieces)}.")
     rows = list(zip(counts, pieces, strict=True))
     times = [(size * a, size * b) for size, (a, b) in rows]
-    return LagShop(times, [batch_lag(size, a, b) for size, (a, b) in rows])
+    # B waits for the first piece, and must not reach the last too soon.
+    return LagShop(times, [max(a, size * a - (size - 1) * b) for size, (a, b) in rows])
 
 
 def in_groups(problem: LagShop, groups: Sequence[Sequence[int]]) -> Result:

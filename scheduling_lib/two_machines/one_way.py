@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import groupby, permutations, product
 
-from ..book.johnson import A, B, Pairs, delays, from_both_ends, johnson_order, may_lead, weight  # noqa: F401
+from ..book.johnson import A, B, Pairs, delays, from_both_ends, johnson_order, weight  # noqa: F401
 from ..model import (
     FlowShop,
     Gantt,
@@ -38,8 +38,17 @@ def pairs_table(problem: Problem, pairs: Pairs, label: str, *marked: tuple[int, 
     return Table(("job", *map(problem.name, pairs)), rows, marked=list(marked))
 
 
+def may_lead(first: Sequence[Number], second: Sequence[Number]) -> bool:
+    """Condition (5.1.4): these two neighbours gain nothing by a swap. With ties it is not transitive.
+
+    >>> may_lead((1, 2), (3, 1))
+    True
+    """
+    return min(first[A], second[B]) <= min(second[A], first[B])
+
+
 def johnson(problem: FlowShop) -> Result:
-    """The shortest schedule on two machines: F2 || Cmax, by the weights (1.9) of §5.1 (Johnson, 1954).
+    """The shortest schedule on two machines: F2 || Cmax, by the weights (5.1.9) (Johnson, 1954).
 
     First the jobs that are quicker on A, by rising time on A; then those with equal times; last
     those that are quicker on B, by falling time on B. Optimal, in O(n log n).

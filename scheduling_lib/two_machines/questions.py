@@ -45,14 +45,14 @@ def stand_in_times(problem: LagShop, pairs: Pairs) -> Iterator[Question]:
     for job, (lag, on_b) in pairs.items():
         text = f"The stand-in of job {problem.name(job)} takes ξ = {show(lag)} on A. What does it take on B?"
         terms = added([lag, -problem.gap(job, job, A), problem.time(job, B)])
-        yield Question(text, on_b, f"It is ξ − δ on A + t on B = {terms}.")
+        yield Question(text, on_b, f"It is ξ − {'δ' if problem.gaps_a else 't'} on A + t on B = {terms}.")
 
 
 def candidate_end(
     problem: LagShop, pairs: Pairs, order: Sequence[int], end: Number, view: object
 ) -> Question:
     opening, work = problem.opening(order[0], A), added(problem.time(job, B) for job in order)
-    why = "By (2.14) it is the first job's release, plus the stand-ins' largest Δ, plus B's true work: "
+    why = "By (5.2.14) it is the first job's release, plus the stand-ins' largest Δ, plus B's true work: "
     why += f"{show(opening)} + max({', '.join(map(show, delays(pairs, order)))}) + ({work})."
     text = f"Job {problem.name(order[0])} goes first, and the rest by weight. What is the makespan?"
     forgot = {end - opening: f"That leaves out the release time. {why}"} if opening else {}

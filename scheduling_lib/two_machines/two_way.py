@@ -2,7 +2,7 @@
 
 from itertools import product
 
-from ..book.johnson import delays, jackson_orders, johnson_order, starting_on
+from ..book.johnson import delays, jackson_orders
 from ..model import Gantt, InputError, JobShop, Number, Operation, Recorder, Result, Schedule, require, show
 from ..model.problems import Machine
 
@@ -33,11 +33,11 @@ def two_way_bounds(problem: JobShop) -> dict[str, Number]:
     if misfit := _misfit(problem):
         raise InputError(f"Jackson's rule takes two machines, each visited once at most, but {misfit}.")
     bounds: dict[str, Number] = {}
-    for machine in problem.machine_ids:
-        onward, _ = starting_on(problem, machine)
+    for machine, (leaving, _, _) in jackson_orders(problem).items():
+        onward = {job: [time for _, time in problem.route(job)] for job in leaving}
         name = problem.machine_name(machine)
         bounds[f"work on {name}"] = sum(t for route in problem.routes for m, t in route if m == machine)
-        wait = max(delays(onward, johnson_order(onward)), default=0)
+        wait = max(delays(onward, leaving), default=0)
         bounds[f"two-step jobs from {name}, alone"] = wait + sum(second for _, second in onward.values())
     return bounds
 

@@ -42,9 +42,11 @@ def two_orders_lab(problem: LagShop) -> Lab:
 def conditions_table(problem: LagShop) -> Table:
     """`one_order_test` for reading, with each breach marked."""
     test = one_order_test(problem)
-    rows = [(rule, f"fails at {why}" if why else "holds") for rule, why in test.items()]
+    rows = [
+        (rule.replace("(2.", "(5.2."), f"fails at {why}" if why else "holds") for rule, why in test.items()
+    ]
     marked = [(row, 1) for row, why in enumerate(test.values()) if why]
-    return Table(("condition of Theorem 2.1", ""), rows, marked=marked)
+    return Table(("condition of Theorem 5.2.1", ""), rows, marked=marked)
 
 
 def batch_lab(problem: FlowShop) -> Lab:
@@ -68,4 +70,4 @@ def batch_lab(problem: FlowShop) -> Lab:
         )
         return Step(f"The overlap saves {show(whole_jobs.value - result.value)}.", tuple(charts))
 
-    return Lab("Batches", view, pieces=slider("Pieces in a batch", 2, 1, 12))
+    return Lab("Batches", view, pieces=slider("Pieces in a batch", 3, 1, 12))

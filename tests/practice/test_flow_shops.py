@@ -10,7 +10,13 @@ import scheduling_lib as sl
 from scheduling_lib.flow_shop import branch_and_bound, solve_by_c2, solve_by_reduction
 from scheduling_lib.flow_shop.path_tracing import trace_longest_path
 from scheduling_lib.search import all_orders
-from scheduling_lib.two_machines import johnson, johnson_by_subtraction, johnson_from_both_ends
+from scheduling_lib.two_machines import (
+    LagShop,
+    by_lag_weights,
+    johnson,
+    johnson_by_subtraction,
+    johnson_from_both_ends,
+)
 
 TIED_PAIRS = sl.FlowShop([[1, 1], [1, 2], [2, 1], [0, 2], [2, 0], [2, 2]])
 TIED_LINE = sl.FlowShop([[1, 1, 2], [2, 0, 1], [1, 2, 0], [0, 1, 1]])
@@ -50,8 +56,15 @@ def test_the_order_is_optimal(problem, method):
         assert followed and flow_makespan(times, final_order(attempt)) == flow_optimum(times)
 
 
-def test_the_best_candidate_is_the_best_single_order():
-    for attempt, followed in practise(sl.example("5.2.7"), method="n candidates"):
+@pytest.mark.parametrize(
+    ("problem", "method"),
+    [
+        (sl.example("5.2.7"), "n candidates"),
+        (LagShop([(6, 4), (2, 5), (5, 7), (4, 3), (3, 5)], lags=[5, 6, 4, 8, 4]), by_lag_weights),
+    ],
+)
+def test_with_lags_the_order_is_the_best_single_order(problem, method):
+    for attempt, followed in practise(problem, method=method):
         values = all_orders(attempt.problem)
         assert followed and values[final_order(attempt)] == min(values.values())
 

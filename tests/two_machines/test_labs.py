@@ -22,7 +22,7 @@ def test_the_labs_for_johnsons_rule_tell_the_right_numbers():
 
 def test_the_labs_for_lags_tell_the_right_numbers():
     assert "Your orders end at 10" in after(lags.two_orders_lab(sl.example("5.2.3")), order_b=(2, 1))
-    assert "saves 4" in after(lags.batch_lab(sl.FlowShop([[12, 6], [6, 12]])), pieces=3)
+    assert "saves 3" in after(lags.batch_lab(sl.FlowShop([[12, 6], [6, 12]])), pieces=2)
 
 
 def test_the_labs_for_longer_lines_tell_the_right_numbers():
