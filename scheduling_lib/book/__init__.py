@@ -33,10 +33,10 @@ Peng–Tang   peng_tang           allowances and Sidney's algorithm; Algorithms 
 5.2         lags                earliest starts; stand-in jobs; groups; the n candidates
 Loginov     loginov             Johnson's rule by subtraction
 
-6.1         flow_shop           the longest path; orders with passing; no idle machine; no-wait distances
+6.1         flow_shop           the longest path; no idle machine; no-wait distances
 6.2         flow_shop_search    the machine bound and the job bound; the children of a beginning
-6.3         elimination         the simple rule; Theorems 3.1 and 3.2; sifting the children of a node
-6.4         special_cases       peaks and valleys, and the order for each
+6.3         elimination         the simple rule; Theorem 6.3.1; sifting the children of a node
+6.4         special_cases       the lighter of two machines; the order for a valley, and for a peak
 Yue–Han     yue_han             condition (18), Nabeshima's, and their use in the search
 Glebov      glebov              the reduction to two machines; finding α; consistent triples
 

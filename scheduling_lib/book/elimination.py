@@ -3,10 +3,10 @@
 As in 6.2, a job is its row of times, and `free` holds the times at which a beginning leaves the machines.
 """
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping
 
-from ..model import FlowShop, Number
-from .flow_shop_search import Row, Start, advance
+from ..model import Number
+from .flow_shop_search import Row, advance
 
 Test = Callable[[Row, Row, Row], bool]
 
@@ -21,7 +21,7 @@ def no_later(first: Row, second: Row) -> bool:
 
 
 def delays(free: Row, a: Row, b: Row) -> tuple[Number, ...]:
-    """Δ of (3.3): how much later b leaves each machine if a is put in ahead of it.
+    """Δ of (6.3.3): how much later b leaves each machine if a is put in ahead of it.
 
     >>> delays((0, 0), (1, 4), (2, 1))
     (1, 3)
@@ -31,7 +31,7 @@ def delays(free: Row, a: Row, b: Row) -> tuple[Number, ...]:
 
 
 def theorem_3_1(free: Row, a: Row, b: Row) -> bool:
-    """(3.4): the delay never falls from machine to machine, and never exceeds a's own time there.
+    """(6.3.4): the delay never falls from machine to machine, and never exceeds a's own time there.
 
     >>> theorem_3_1((0, 0), (1, 4), (2, 1))
     True
@@ -40,29 +40,16 @@ def theorem_3_1(free: Row, a: Row, b: Row) -> bool:
     return all(delay[m - 1] <= delay[m] <= a[m] for m in range(1, len(a)))
 
 
-def theorem_3_2(free: Row, a: Row, b: Row) -> bool:
-    """(3.14), which implies (3.4).
+def eliminate(free: Row, rows: Mapping[int, Row], test: Test) -> Iterator[tuple[int, int | None]]:
+    """Yields each job b that could come next, with a job a that drops it, or with None. §6.3.2.
 
-    >>> theorem_3_2((0, 0), (1, 4), (2, 1))
-    True
+    >>> list(eliminate((0, 0), {1: (1, 2), 2: (1, 1)}, theorem_3_1))
+    [(2, 1), (1, None)]
     """
-    sooner = no_later(advance(free, a)[:-1], advance(free, b)[:-1])
-    return sooner and no_later(delays(free, a, b)[:-1], a[1:])
-
-
-def eliminate(
-    shop: FlowShop, start: Start, jobs: Iterable[int], tests: Sequence[Test] = (theorem_3_1,)
-) -> Iterator[tuple[int, tuple[int, Test] | None]]:
-    """Yields each job b that could follow `start`, with a job a and a test that drop it, or None, §6.3.2.
-
-    >>> [b for b, rival in eliminate(FlowShop([[1, 2], [1, 1]]), Start((), (0, 0)), [1, 2]) if not rival]
-    [1]
-    """
-    staying = {job: shop.times[job - 1] for job in jobs}
-    for b in sorted(staying, reverse=True):  # so that of two jobs that tie, the lower number stays
-        row = staying.pop(b)  # only a job that is still there may drop b, or twins would drop each other
-        rivals = ((a, test) for test in tests for a in sorted(staying) if test(start.free, staying[a], row))
+    staying = sorted(rows)
+    for b in sorted(rows, reverse=True):  # so that of two jobs that tie, the lower number stays
+        rivals = (a for a in staying if a != b and test(free, rows[a], rows[b]))
         rival = next(rivals, None)
-        if rival is None:
-            staying[b] = row
+        if rival is not None:
+            staying.remove(b)  # from now on it drops nobody
         yield b, rival

@@ -1,7 +1,7 @@
-"""Lecture 6.1: what an order costs on a line of machines, under four sets of rules. Chapter 6, §1."""
+"""Lecture 6.1: what an order costs on a line of machines, under three sets of rules. Chapter 6, §1."""
 
 from collections.abc import Iterator, Mapping, Sequence
-from itertools import accumulate, permutations, product
+from itertools import accumulate
 from operator import sub
 
 from ..model import FlowShop, Number
@@ -25,7 +25,7 @@ def cell_ends(shop: FlowShop, order: Sequence[int]) -> dict[Cell, Number]:
 
 
 def staircase(ends: Mapping[Cell, Number], tie: Tie = lambda cell: 0) -> list[Cell]:
-    """A longest path of (1.1). From the last cell, step back to whichever neighbour ended later.
+    """A longest path of (6.1.1). From the last cell, step back to whichever neighbour ended later.
 
     >>> staircase({(1, 1): 2, (1, 2): 6, (2, 1): 5, (2, 2): 7})
     [(1, 1), (1, 2), (2, 2)]
@@ -38,18 +38,8 @@ def staircase(ends: Mapping[Cell, Number], tie: Tie = lambda cell: 0) -> list[Ce
     return path[::-1]
 
 
-def passing_choices(shop: FlowShop) -> Iterator[list[tuple[int, ...]]]:
-    """An order for each machine, in every way worth trying: the first two agree, as do the last two, §6.1.1.
-
-    >>> list(passing_choices(FlowShop([[1, 1, 1, 1]] * 2)))[1]
-    [(1, 2), (1, 2), (2, 1), (2, 1)]
-    """
-    for inner in product(permutations(shop.jobs), repeat=max(shop.machines - 2, 1)):
-        yield [inner[0], *inner, inner[-1]][: shop.machines]
-
-
 def no_idle_openings(shop: FlowShop, order: Sequence[int]) -> list[Number]:
-    """When each machine starts if it may not stop. The delays between neighbouring machines add up, (1.2).
+    """When each machine starts if it may not stop. The delays between neighbours add up, (6.1.2).
 
     >>> no_idle_openings(FlowShop([[1, 1, 5], [5, 1, 1]]), [1, 2])
     [0, 5, 6]
@@ -62,7 +52,7 @@ def no_idle_openings(shop: FlowShop, order: Sequence[int]) -> list[Number]:
 
 
 def no_wait_distances(shop: FlowShop) -> Iterator[list[Number]]:
-    """The rows of l in (1.3), from city 0 on: j must not reach any machine before i has left it.
+    """The rows of l in (6.1.3), from city 0 on: j must not reach any machine before i has left it.
 
     >>> list(no_wait_distances(FlowShop([[1, 4], [2, 1]])))
     [[0, 0, 0], [5, 4, 3], [3, 2, 2]]

@@ -17,34 +17,6 @@ def lighter(shop: FlowShop, low: int, high: int) -> bool:
     return all(job[low - 1] <= times[j][high - 1] for j in quickest for i, job in enumerate(times) if i != j)
 
 
-def valleys(shop: FlowShop) -> list[int]:
-    """Every λ with property C1(λ), §6.4.1: times fall from machine 1 to λ, and rise from λ + 1 to M.
-
-    >>> valleys(FlowShop([[9, 1, 8], [7, 2, 6]]))
-    [1, 2]
-    """
-    left, right = 1, shop.machines  # walk downhill from both ends
-    while left < shop.machines and lighter(shop, left + 1, left):
-        left += 1
-    while right > 1 and lighter(shop, right - 1, right):
-        right -= 1
-    return [m for m in range(1, shop.machines) if m <= left and right <= m + 1]
-
-
-def peaks(shop: FlowShop) -> list[int]:
-    """Every λ with property C2(λ), §6.4.3: times rise from machine 1 to λ, and fall from λ to M.
-
-    >>> peaks(FlowShop([[3, 9, 2], [1, 7, 1]]))
-    [2]
-    """
-    left, right = 1, shop.machines  # walk uphill from both ends
-    while left < shop.machines and lighter(shop, left, left + 1):
-        left += 1
-    while right > 1 and lighter(shop, right, right - 1):
-        right -= 1
-    return list(range(right, left + 1))
-
-
 def c1_weights(problem: FlowShop, ceiling: Number | None = None) -> list[tuple[Number, Number, Number]]:
     """(α, β, ω) for each job, §6.4.1. Any `ceiling` above every min(β, α + β) sorts the jobs alike.
 
@@ -57,7 +29,7 @@ def c1_weights(problem: FlowShop, ceiling: Number | None = None) -> list[tuple[N
 
 
 def c1_order(problem: FlowShop) -> list[int]:
-    """The jobs by rising ω: Johnson's rule for the function (4.7).
+    """The jobs by rising ω: Johnson's rule on the two invented machines, §6.4.1.
 
     >>> c1_order(FlowShop([[9, 1, 8], [5, 2, 6]]))
     [2, 1]
@@ -67,7 +39,7 @@ def c1_order(problem: FlowShop) -> list[int]:
 
 
 def c2_order(problem: FlowShop, peak: int, tie: Tie = lambda job: 0) -> list[int]:
-    """First and last go the two different jobs with the least run-in v plus run-out w, (4.8).
+    """First and last go the two different jobs with the least run-in v plus run-out w, (6.4.8).
 
     >>> c2_order(FlowShop([[3, 9, 2], [1, 7, 1], [2, 8, 4]]), peak=2)
     [2, 3, 1]
@@ -77,5 +49,5 @@ def c2_order(problem: FlowShop, peak: int, tie: Tie = lambda job: 0) -> list[int
     jobs = sorted(problem.jobs, key=tie)
     firsts, lasts = nsmallest(2, jobs, key=lambda job: v[job]), nsmallest(2, jobs, key=lambda job: w[job])
     pairs = [(first, last) for first in sorted(firsts, key=tie) for last in lasts if first != last]
-    first, last = min(pairs, key=lambda pair: v[pair[0]] + w[pair[1]], default=(1, 1))
+    first, last = min(pairs, key=lambda pair: v[pair[0]] + w[pair[1]], default=(1, 1))  # if n = 1
     return sorted(problem.jobs, key=lambda job: (job == last) - (job == first))  # the rest as they come

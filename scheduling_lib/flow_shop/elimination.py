@@ -3,8 +3,8 @@
 from collections.abc import Collection, Mapping, Set
 from typing import NamedTuple
 
-from ..book.elimination import Test, delays, eliminate, no_later, theorem_3_1, theorem_3_2  # noqa: F401
-from ..book.flow_shop_search import Row, Start
+from ..book.elimination import delays, eliminate, no_later, theorem_3_1
+from ..book.flow_shop_search import Row, Start, advance
 from ..book.yue_han import Order, swapped
 from ..model import FlowShop, InputError, Recorder, quote
 from ..model.numbers import listed
@@ -13,10 +13,19 @@ from ..search import Clock
 from .questions import condition_18, delay_of, who_eliminates
 
 RULES = ("simple", "theorem 3.1", "theorem 3.2", "neighbours")
-THEOREMS: dict[Test, str] = {theorem_3_2: "theorem 3.2", theorem_3_1: "theorem 3.1"}  # tried in this order
 REMEMBERED_NUMBERS = 3_000_000  # past this, new nodes are not kept as rivals; that only prunes less
 ENOUGH_QUESTIONS = 10  # a reader who has had this many finishes the node, and watches the rest
 WIDEST = 300  # machines; condition (18) has a line for each pair, and is not tried on more
+
+
+def theorem_3_2(free: Row, a: Row, b: Row) -> bool:
+    """(6.3.14), which implies (6.3.4).
+
+    >>> theorem_3_2((0, 0), (1, 4), (2, 1))
+    True
+    """
+    sooner = no_later(advance(free, a)[:-1], advance(free, b)[:-1])
+    return sooner and no_later(delays(free, a, b)[:-1], a[1:])
 
 
 class Rival(NamedTuple):
@@ -55,16 +64,17 @@ class Eliminator:
                 dropped[job] = rival
             if "neighbours" in asked and parent.order and (not rival or rival.rule == "neighbours"):
                 self._ask(condition_18(self._problem, child.order, bool(rival)))
-        tests = [test for test, rule in THEOREMS.items() if rule in self.rules]
-        staying = [job for job in children if job not in dropped] if tests else []
-        for b, found in self._clock.watch(eliminate(self._problem, parent, staying, tests)):
+        rule = "theorem 3.1" if "theorem 3.1" in self.rules else "theorem 3.2"  # the first covers the second
+        staying = [job for job in children if job not in dropped] if rule in self.rules else []
+        rows = {job: self._problem.times[job - 1] for job in staying}
+        test = theorem_3_1 if rule == "theorem 3.1" else theorem_3_2
+        for b, found in self._clock.watch(eliminate(parent.free, rows, test)):
             if "theorem 3.1" in asked and (others := [a for a in staying if a != b and a not in dropped]):
                 if b == staying[-1]:
                     self._ask(delay_of(self._problem, parent, others[0], b))
-                self._ask(who_eliminates(self._problem, parent, b, others, found[0] if found else None))
+                self._ask(who_eliminates(self._problem, parent, b, others, found))
             if found:
-                a, test = found
-                dropped[b] = Rival(THEOREMS[test], (*parent.order, a))
+                dropped[b] = Rival(rule, (*parent.order, found))
         for job, (order, free) in children.items():
             if job not in dropped and self._room > 0:
                 self._kept.setdefault(tuple(sorted(order)), {})[order] = free

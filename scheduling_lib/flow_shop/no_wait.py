@@ -22,7 +22,7 @@ MAX_TOUR_JOBS = 1_000  # the matrix has n² entries
 
 
 def as_tour(problem: FlowShop) -> Changeovers:
-    """The lengths l_ij of (1.3): if no job waits, job j starts at least that long after job i.
+    """The lengths l_ij of (6.1.3): if no job waits, job j starts at least that long after job i.
 
     Setting out from 0 is free, and the way back from the last job is its whole time.
 

@@ -5,9 +5,8 @@ A `FlowShop` keeps one order, so these schedules belong to the `JobShop` with th
 
 import math
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import groupby
+from itertools import groupby, permutations, product
 
-from ..book.flow_shop import passing_choices
 from ..model import (
     FlowShop,
     InputError,
@@ -55,6 +54,16 @@ def with_orders(problem: FlowShop, orders: Iterable[Iterable[int]]) -> Result:
     routes = [[(problem.machine_name(m), time) for m, time in problem.route(job)] for job in problem.jobs]
     schedule = Schedule(JobShop(routes, names=problem.names), list(_operations(problem, given)))
     return Result(schedule, "makespan", "the given orders")
+
+
+def passing_choices(shop: FlowShop) -> Iterator[list[tuple[int, ...]]]:
+    """An order for each machine, in every way worth trying: the first two agree, as do the last two, §6.1.1.
+
+    >>> list(passing_choices(FlowShop([[1, 1, 1, 1]] * 2)))[1]
+    [(1, 2), (1, 2), (2, 1), (2, 1)]
+    """
+    for inner in product(permutations(shop.jobs), repeat=max(shop.machines - 2, 1)):
+        yield [inner[0], *inner, inner[-1]][: shop.machines]
 
 
 def best_with_passing(problem: FlowShop, *, time_limit: float = 10) -> Result:

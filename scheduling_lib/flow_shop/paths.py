@@ -38,7 +38,7 @@ class MatrixPath:
 
     @property
     def turns(self) -> tuple[int, ...]:
-        """u₁ ≤ u₂ ≤ … of (1.1): the places at which the path steps down to the next machine."""
+        """u₁ ≤ u₂ ≤ … of (6.1.1): the places at which the path steps down to the next machine."""
         return tuple(place for (place, _), (following, _) in pairwise(self.cells) if place == following)
 
     def chart(self) -> Gantt:
@@ -56,7 +56,7 @@ def path_with_turns(problem: FlowShop, order: tuple[int, ...], turns: Iterable[i
 
 
 def longest_path(problem: FlowShop, order: Iterable[int]) -> MatrixPath:
-    """A path that attains the maximum in (1.1), so that its length is the makespan. O(nM).
+    """A path that attains the maximum in (6.1.1), so that its length is the makespan. O(nM).
 
     >>> path = longest_path(FlowShop([[2, 4], [3, 1]]), [1, 2])
     >>> path.times, path.turns
@@ -68,7 +68,7 @@ def longest_path(problem: FlowShop, order: Iterable[int]) -> MatrixPath:
 
 
 def without_idling(problem: FlowShop, order: Iterable[int]) -> Result:
-    """The schedule of an order when a machine, once started, may not stop. Its makespan is (1.2).
+    """The schedule of an order when a machine, once started, may not stop. Its makespan is (6.1.2).
 
     >>> without_idling(FlowShop([[1, 1, 5], [5, 1, 1]]), [1, 2]).value
     12

@@ -6,8 +6,8 @@ from itertools import combinations, permutations
 from ..book.elimination import delays
 from ..book.flow_shop_search import Start, advance
 from ..book.glebov import straight_paths
-from ..book.special_cases import lighter, peaks
-from ..model import FlowShop, Table, in_order, show
+from ..book.special_cases import lighter
+from ..model import FlowShop, Number, Table, in_order, show
 from ..model.questions import Question, added, job_question
 
 
@@ -40,7 +40,7 @@ def who_eliminates(
     if answer:
         why = f"Δ never falls, and stays within that job's own times. So ({node}) is dropped."
         faults[None] = f"Look at job {shop.name(answer)} again. {why}"
-    text = f"Does Theorem 3.1 drop ({node})? If so, in favour of which job a?"
+    text = f"Does Theorem 6.3.1 drop ({node})? If so, in favour of which job a?"
     table = Table(("job a", f"Δ of job {shop.name(b)}, by machine", "times of a"), rows)
     options: dict[int | None, str] = {a: shop.name(a) for a in others}
     return Question(text, answer, why, [table], options | {None: "No"}, faults, hard=bool(answer))
@@ -71,7 +71,15 @@ def condition_18(shop: FlowShop, order: Sequence[int], dropped: bool) -> Questio
     return Question(text, answer, why, [in_order(shop, order)], options, faults, hard=dropped)
 
 
-def which_peak(shop: FlowShop, peak: int) -> Question:
+def weight_of(shop: FlowShop, job: int, alpha: Number, beta: Number, omega: Number, big: Number) -> Question:
+    times = shop.times[job - 1]
+    why = f"α = {show(times[0])} − {show(times[-1])} and β = {added(times[1:])}. "
+    why += f"So ω = sign({show(alpha)}) × ({show(big)} − min({show(alpha + beta)}, {show(beta)}))."
+    text = f"With W = {show(big)}, what is the weight ω of job {shop.name(job)}?"
+    return Question(text, omega, why, hard=alpha > 0)
+
+
+def which_peak(shop: FlowShop, peak: int, peaks: Sequence[int]) -> Question:
     def fault(top: int) -> str:
         climb = [(m, m + 1) for m in range(1, top)] + [(m + 1, m) for m in range(top, shop.machines)]
         low, high = next(pair for pair in climb if not lighter(shop, *pair))
@@ -81,7 +89,7 @@ def which_peak(shop: FlowShop, peak: int) -> Question:
         return f"{names[low]} is not lighter than {names[high]}: {case}."
 
     names = {m: shop.machine_name(m) for m in range(1, shop.machines + 1)}
-    faults = {m: fault(m) for m in names if m not in peaks(shop)}
+    faults = {m: fault(m) for m in names if m not in peaks}
     why = "From both ends of the line, each machine is lighter than the next one towards it."
     return Question("Which machine is the peak λ?", peak, why, (), names, faults, tie="peak")
 
@@ -117,7 +125,7 @@ def the_two_ends(shop: FlowShop, peak: int, first: int, last: int) -> Iterator[Q
         shop, text, last, why, lambda j: fault(first, [j]), table, among=others[first], tie="ends"
     )
     work = [job[peak - 1] for job in shop.times]
-    why = f"By (4.8) it is {show(v[first])} + ({added(work)}) + {show(w[last])}."
+    why = f"By (6.4.8) it is {show(v[first])} + ({added(work)}) + {show(w[last])}."
     yield Question("What is the makespan?", least + sum(work), why, [table])
 
 

@@ -14,8 +14,8 @@ from .elimination import Eliminator, Rival
 # For each rule: its name in the tree, and in a sentence.
 _RULE_WORDS = {
     "simple": ("simple", "the simple rule"),
-    "theorem 3.1": ("Th. 3.1", "Theorem 3.1"),
-    "theorem 3.2": ("Th. 3.2", "Theorem 3.2"),
+    "theorem 3.1": ("Th. 6.3.1", "Theorem 6.3.1"),
+    "theorem 3.2": ("Th. 6.3.2", "Theorem 6.3.2"),
     "neighbours": ("(18)", "Yue and Han's condition (18)"),
 }
 

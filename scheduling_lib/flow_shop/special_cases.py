@@ -1,28 +1,46 @@
 """Flow shops that need no search, because some machines outweigh their neighbours: chapter 6, §4."""
 
-from ..book.special_cases import c1_order, c1_weights, c2_order, peaks, valleys
+from ..book.special_cases import c1_order, c1_weights, c2_order, lighter
 from ..model import FlowShop, Gantt, InputError, Recorder, Result, Table, in_order, require, show
 from ..model.questions import tie_break
-from .questions import the_two_ends, which_peak
+from .questions import the_two_ends, weight_of, which_peak
 from .search import one_order_note
 
 
 def c1_machines(problem: FlowShop) -> list[int]:
-    """Every λ with property C1(λ): times fall from machine 1 to λ, and rise from λ + 1 to M."""
+    """Every λ with property C1(λ), §6.4.1: times fall from machine 1 to λ, and rise from λ + 1 to M.
+
+    >>> c1_machines(FlowShop([[9, 1, 8], [7, 2, 6]]))
+    [1, 2]
+    """
     require(problem, FlowShop, "makespan")
-    return valleys(problem)
+    left, right = 1, problem.machines  # walk downhill from both ends
+    while left < problem.machines and lighter(problem, left + 1, left):
+        left += 1
+    while right > 1 and lighter(problem, right - 1, right):
+        right -= 1
+    return [m for m in range(1, problem.machines) if m <= left and right <= m + 1]
 
 
 def c2_machines(problem: FlowShop) -> list[int]:
-    """Every λ with property C2(λ): times rise from machine 1 to λ, and fall from λ to M."""
+    """Every λ with property C2(λ), §6.4.3: times rise from machine 1 to λ, and fall from λ to M.
+
+    >>> c2_machines(FlowShop([[3, 9, 2], [1, 7, 1]]))
+    [2]
+    """
     require(problem, FlowShop, "makespan")
-    return peaks(problem)
+    left, right = 1, problem.machines  # walk uphill from both ends
+    while left < problem.machines and lighter(problem, left, left + 1):
+        left += 1
+    while right > 1 and lighter(problem, right, right - 1):
+        right -= 1
+    return list(range(right, left + 1))
 
 
 def solve_by_c1(problem: FlowShop) -> Result:
     """Sort the jobs of a shop with property C1(λ): §6.4.1 (Burdyuk).
 
-    The makespan is then a two-machine one, (4.6). Optimal among schedules with one order, in
+    The makespan is then a two-machine one, by (6.4.1). Optimal among schedules with one order, in
     O(nM + n log n). Refuses a shop without the property.
 
     >>> from scheduling_lib import example
@@ -39,11 +57,17 @@ def solve_by_c1(problem: FlowShop) -> Result:
         machine=valley,
     )
     if record:
-        rows = [(name, *row) for name, row in zip("αβω", zip(*c1_weights(problem), strict=True), strict=True)]
+        ceiling, least = 10, max(sum(job) - max(job[0], job[-1]) for job in problem.times)
+        while ceiling <= least:  # a round number, for a reader who subtracts from it
+            ceiling *= 10
+        weights = c1_weights(problem, ceiling)
+        if record.asking:
+            record.ask(*(weight_of(problem, job, *weights[job - 1], ceiling) for job in problem.jobs))
+        rows = [(name, *row) for name, row in zip("αβω", zip(*weights, strict=True), strict=True)]
         record(
             "That leaves two numbers per job: α, its first time less its last, and β, all its times but "
-            "the first. The weight ω puts jobs with α < 0 first by rising α + β, and those with α > 0 last "
-            "by falling β.",
+            f"the first. The weight ω, with W = {show(ceiling)}, puts jobs with α < 0 first by rising α + β, "
+            "and those with α > 0 last by falling β.",
             Table(("job", *map(problem.name, problem.jobs)), rows),
         )
     steps = record.finish("Sorting by ω is Johnson's rule in these terms, so it is optimal.", schedule)
@@ -67,7 +91,7 @@ def solve_by_c2(problem: FlowShop) -> Result:
     run_in, run_out = sum(problem.times[first - 1][: peak - 1]), sum(problem.times[last - 1][peak:])
     work = sum(job[peak - 1] for job in problem.times)
     if record.asking:
-        record.ask(which_peak(problem, peak))
+        record.ask(which_peak(problem, peak, c2_machines(problem)))
     record(
         f"Times rise as far as machine {machine} and fall after it, which is C2({peak}). So in any order "
         f"{machine} does its {show(work)} of work without a gap, and only the first and last jobs matter.",

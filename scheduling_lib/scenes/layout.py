@@ -19,6 +19,7 @@ _OF_CHAPTERS = {
     "Project": "introduction.project",
     "Timetable": "introduction.timetable",
     "Links": "links.links",
+    "MatrixPath": "table.matrix_path",
     "Windows": "windows.windows",
     "LineResult": "transfers.line_result",
     "Timeline": "transfers.timeline",

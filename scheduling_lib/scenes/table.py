@@ -38,6 +38,10 @@ def table(view: Table) -> list[Scene]:
     return [Scene("table", shapes, top + ROW * len(cells) + 10, alt, width=width)]
 
 
+def matrix_path(path: "MatrixPath") -> list[Scene]:
+    return [staircase(path)]
+
+
 def staircase(path: "MatrixPath") -> Scene:
     """The times, a column per job in the path's order, with the path as a line through its cells."""
     problem, order, cells = path.problem, path.order, set(path.cells)

@@ -1,11 +1,11 @@
-"""Widgets for §6.3: the test of Theorem 3.1 on two jobs, and the rules as switches on the search."""
+"""Widgets for §6.3: the test of Theorem 6.3.1 on two jobs, and the rules as switches on the search."""
 
 from dataclasses import replace
 
-from ..book.elimination import delays, theorem_3_1, theorem_3_2
+from ..book.elimination import delays, theorem_3_1
 from ..book.flow_shop_search import advance
 from ..flow_shop.bounds import BOUNDS
-from ..flow_shop.elimination import RULES
+from ..flow_shop.elimination import RULES, theorem_3_2
 from ..flow_shop.search import branch_and_bound
 from ..model import FlowShop, Gantt, InputError, Step, Table, counted, in_order
 from .kit.controls import choice, slider, switch
@@ -28,11 +28,13 @@ def delay_lab(problem: FlowShop) -> Lab:
             if not delay[m - 1] <= delay[m] <= a[m]
         }
         if theorem_3_1(free, a, b):
-            second_test = "Theorem 3.2 sees it too" if theorem_3_2(free, a, b) else "Theorem 3.2 misses it"
+            second_test = (
+                "Theorem 6.3.2 sees it too" if theorem_3_2(free, a, b) else "Theorem 6.3.2 misses it"
+            )
             text = f"Δ never falls and stays within a's times, so b need not come next. {second_test}."
         else:
             found = "; ".join(f"on {shop.machine_name(m + 1)}, Δ {fault}" for m, fault in faults.items())
-            text = f"Theorem 3.1 says nothing: {found}. Job b stays a candidate."
+            text = f"Theorem 6.3.1 says nothing: {found}. Job b stays a candidate."
         longer = in_order(shop, [3, 1, 2])
         charts = (Gantt(s, [2], horizon=longer.ends[2]) for s in (in_order(shop, [3, 2]), longer))
         rows = [("delay Δ of b", *delay), ("time of a", *a)]
@@ -56,5 +58,5 @@ def rule_lab(problem: FlowShop, *rules: str) -> Lab:
         text += f"With no rule: {plain.tree.size:,} and {plain.tree.expansions:,}"
         return Step(text + ("." if plain.optimal else ", when time ran out."), (result.tree,))
 
-    switches = {rule: switch(rule.capitalize(), rule in rules) for rule in RULES}
+    switches = {rule: switch(rule.capitalize().replace(" 3.", " 6.3."), rule in rules) for rule in RULES}
     return Lab("Elimination rules", view, **switches, bound=choice("Bound", BOUNDS.keys()))

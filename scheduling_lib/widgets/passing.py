@@ -5,7 +5,6 @@ from dataclasses import replace
 from ..flow_shop.passing import with_orders
 from ..flow_shop.paths import longest_path, without_idling
 from ..model import FlowShop, Gantt, Step, evaluate, show
-from ..scenes.table import staircase
 from .kit.controls import OrderControl
 from .kit.lab import Lab
 
@@ -16,7 +15,7 @@ def path_lab(problem: FlowShop) -> Lab:
     def view(order: tuple[int, ...]) -> Step:
         path = longest_path(problem, order)
         text = f"The longest path is {' + '.join(map(show, path.times))} = {show(path.length)}."
-        return Step(text, (staircase(path), path.chart()))
+        return Step(text, (path, path.chart()))
 
     return Lab("The longest path", view, order=OrderControl(problem))
 

@@ -7,8 +7,9 @@ from support.brute import flow_makespan, flow_optimum
 from support.practice import practise
 
 import scheduling_lib as sl
-from scheduling_lib.flow_shop import branch_and_bound, solve_by_c2, solve_by_reduction
+from scheduling_lib.flow_shop import branch_and_bound, solve_by_c1, solve_by_c2, solve_by_reduction
 from scheduling_lib.flow_shop.path_tracing import trace_longest_path
+from scheduling_lib.scenes import svg
 from scheduling_lib.search import all_orders
 from scheduling_lib.two_machines import (
     LagShop,
@@ -46,6 +47,7 @@ def final_order(attempt):
                 ["simple", "theorem 3.2", "theorem 3.1", "neighbours"],
             )
         ),
+        (sl.FlowShop([[9, 2, 5], [6, 5, 8], [7, 1, 10], [10, 4, 6]]), solve_by_c1),
         (POTTERY, solve_by_c2),
         (sl.FlowShop([[1, 2, 2, 1], [0, 2, 2, 0], [1, 2, 2, 1], [1, 2, 2, 2]]), solve_by_c2),
     ],
@@ -74,6 +76,7 @@ def test_the_path_walked_back_is_as_long_as_the_schedule(problem):
     for attempt, followed in practise(problem, method=trace_longest_path):
         path = attempt.told[-1].views[0]
         assert followed and path.length == flow_makespan(attempt.problem.times, attempt.problem.jobs)
+        assert f"length {path.length} " in svg(path)
 
 
 @pytest.mark.parametrize("problem", [sl.FlowShop(sl.example("glebov")["meets (11)"]), TIED_LINE])
