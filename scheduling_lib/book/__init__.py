@@ -40,8 +40,8 @@ Loginov     loginov             Johnson's rule by subtraction
 Yue–Han     yue_han             condition (18), Nabeshima's, and their use in the search
 Glebov      glebov              the reduction to two machines; finding α; consistent triples
 
-7.1         job_shop            the mixed graph; earliest starts; a cycle; orienting from the front
-7.2         generators          candidates; the rules; Γ(A); Giffler and Thompson's conflict set; the loop
+7.1         job_shop            topological order; earliest starts; orienting from the front
+7.2         generators          candidates; the rules; Γ(A); Giffler and Thompson's conflict set; the loop; mixtures
 7.3         learning            learning a mixture, group by group; ranks, and the search by them
 7.4         job_shop_models     the models of Manne, Bowman and Lurie
 

@@ -1,7 +1,6 @@
 """Lecture 7.2: generators, which build a job shop's schedule one operation at a time. Chapter 7, §2."""
 
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from random import Random
 from typing import Any, NamedTuple
 
@@ -54,23 +53,8 @@ class Floor:
 
 Priority = Callable[[Candidate], Any]  # the least value is preferred
 Chain = tuple[str | Priority, ...]  # such as ("FIFO", "LRT"): each link breaks the ties of the one before
-
-
-def priority(name: str) -> Priority:
-    """The simple rules of §7.2.2. Each prefers the candidate with the least value.
-
-    >>> priority("FOFO")(Floor(JobShop([[("A", 3), ("B", 2)]])).candidates[0])
-    3
-    """
-    rules: dict[str, Priority] = {
-        "R": lambda c: 0,
-        "FIFO": lambda c: c.start,
-        "LIFO": lambda c: -c.start,
-        "SIO": lambda c: c.time,
-        "FOFO": lambda c: c.end,
-        "LRT": lambda c: -c.remaining,
-    }
-    return rules[name]
+Odds = Sequence[Sequence[float]]
+Choice = tuple[Candidate, Chain, Sequence[list[Candidate]]]
 
 
 def delays_others(floor: Floor, chosen: Candidate) -> bool:
@@ -116,38 +100,29 @@ def narrow(floor: Floor, among: list[Candidate], link: str | Priority) -> list[C
         return [c for c in among if not delays_others(floor, c)] or among
     if link == "GT":
         return conflict_set(floor, among)
-    value_of = priority(link) if isinstance(link, str) else link  # a rule of your own is a function
+    rules: dict[str, Priority] = {
+        "R": lambda c: 0,
+        "FIFO": lambda c: c.start,
+        "LIFO": lambda c: -c.start,
+        "SIO": lambda c: c.time,
+        "FOFO": lambda c: c.end,
+        "LRT": lambda c: -c.remaining,
+    }
+    value_of = rules[link] if isinstance(link, str) else link  # a rule of your own is a function
     values = [value_of(c) for c in among]
     least = min(values)
     return [c for c, value in zip(among, values, strict=True) if value == least]
 
 
-@dataclass(frozen=True, repr=False)
-class Rule:
-    """Chains, and the odds of using each. The steps fall into equal groups, one for each row of odds."""
+def choices(shop: JobShop, chains: Iterable[Chain], chance: Random, tie: Priority) -> Iterator[Choice]:
+    """The generator Γ, §7.2. Yields each operation, its chain, and the candidates left after each link.
 
-    name: str
-    chains: tuple[Chain, ...]
-    odds: tuple[tuple[float, ...], ...] = ((1.0,),)
-
-    def __repr__(self) -> str:
-        return "Γ(" + self.name + ")"
-
-
-Choice = tuple[Candidate, Chain, Sequence[list[Candidate]]]
-
-
-def choices(shop: JobShop, rule: Rule, chance: Random, tie: Priority = lambda c: 0) -> Iterator[Choice]:
-    """The generator Γ, §7.2. Yields each operation, the chain used, and the candidates left after each link.
-
-    >>> shop, rule = JobShop([[("A", 3), ("B", 2)], [("A", 1)]]), Rule("FIFO→SIO", (("FIFO", "SIO"),))
-    >>> [(op.job, op.machine, op.start) for op, _, _ in choices(shop, rule, Random(0))]
-    [(2, 'A', 0), (1, 'A', 1), (1, 'B', 4)]
+    >>> shop = JobShop([[("A", 3), ("B", 2)], [("A", 1)]])
+    >>> [(op.job, op.start) for op, _, _ in choices(shop, [("FIFO", "SIO")] * 3, Random(0), lambda c: 0)]
+    [(2, 0), (1, 1), (1, 4)]
     """
     floor = Floor(shop)
-    for step in range(floor.size):
-        group = step * len(rule.odds) // floor.size
-        [chain] = chance.choices(rule.chains, rule.odds[group])
+    for chain in chains:  # one for each step
         left = [floor.candidates]
         for link in chain:
             left.append(narrow(floor, left[-1], link))
@@ -155,3 +130,14 @@ def choices(shop: JobShop, rule: Rule, chance: Random, tie: Priority = lambda c:
         chosen = min(by_lot, *left[-1], key=tie)  # the lot stands, unless `tie` prefers another
         floor.place(chosen)
         yield chosen, chain, left
+
+
+def mixed(rules: Sequence[Chain], odds: Odds, steps: int, chance: Random) -> Iterator[Chain]:
+    """Draw a rule for each step, §7.2.3 and §7.3.2. Each group of steps has its own row of odds.
+
+    >>> list(mixed([("SIO",), ("LRT",)], [(0, 1), (1, 0)], 4, Random(0)))
+    [('LRT',), ('LRT',), ('SIO',), ('SIO',)]
+    """
+    for step in range(steps):
+        group = step * len(odds) // steps
+        yield chance.choices(rules, odds[group])[0]

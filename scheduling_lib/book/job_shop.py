@@ -1,51 +1,16 @@
-"""Lecture 7.1: the mixed graph of a job shop, and the networks made from it. Chapter 7, §1.
+"""Lecture 7.1: the networks made from the mixed graph of a job shop. Chapter 7, §1.
 
 An arc is a pair (tail, head). A network is a dict from each arc to its length, and ends in the node R.
 """
 
 from collections import Counter
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from itertools import combinations, pairwise
-from typing import Any, NamedTuple
+from typing import Any
 
-from ..model import JobShop, Number
-from ..model.problems import Machine
+from ..model import Number
 
 END = "R"
 Arc = tuple[Any, Any]
-
-
-class Visit(NamedTuple):
-    """The book's operation (k, L, q): job k on machine L for the q-th time."""
-
-    job: int
-    machine: Machine
-    number: int = 1
-
-    def __str__(self) -> str:
-        joint = "" if str(self.machine)[0].isalpha() else "·"
-        return str(self.job) + joint + str(self.machine) + "′" * (self.number - 1)
-
-
-def operations_arcs_edges(shop: JobShop) -> tuple[dict[Visit, Number], list[Arc], list[Arc]]:
-    """The mixed graph, §7.1.1: each operation's time, arcs along the routes, edges on the machines.
-
-    >>> times, arcs, edges = operations_arcs_edges(JobShop([[("A", 3), ("B", 2)], [("A", 4)]]))
-    >>> print(*arcs[0], "and", *edges[0])
-    1A 1B and 1A 2A
-    """
-    times = {}
-    on_machine: dict[Machine, list[Visit]] = {machine: [] for machine in shop.machine_ids}
-    for job in shop.jobs:
-        visits: Counter[Machine] = Counter()
-        for machine, time in shop.route(job):
-            visits[machine] += 1
-            operation = Visit(job, machine, visits[machine])
-            times[operation] = time
-            on_machine[machine].append(operation)
-    arcs = [(i, j) for i, j in pairwise(times) if i.job == j.job]
-    edges = [(i, j) for ops in on_machine.values() for i, j in combinations(ops, 2) if i.job != j.job]
-    return times, arcs, edges
 
 
 def along_the_arcs(arcs: Collection[Arc]) -> list[Any]:
@@ -87,22 +52,6 @@ def earliest_starts(network: Mapping[Arc, Number]) -> tuple[dict[Any, Number], l
     while path[-1] in held_up_by:
         path.append(held_up_by[path[-1]])
     return starts, path[::-1]
-
-
-def a_cycle(arcs: Collection[Arc]) -> list[Any]:
-    """A cycle, which no schedule can obey (§7.1.3), or [] if there is none.
-
-    >>> a_cycle(["ab", "bc", "cb"]), a_cycle(["ab", "bc"])
-    (['b', 'c', 'b'], [])
-    """
-    safe = set(along_the_arcs([(head, tail) for tail, head in arcs]))  # these lead into no cycle
-    onward = {tail: head for tail, head in reversed(list(arcs)) if head not in safe}
-    walk = [node for arc in arcs for node in arc if node not in safe][:1]
-    seen = set()
-    while walk and walk[-1] not in seen:  # it can always go on, so it must come round
-        seen.add(walk[-1])
-        walk.append(onward[walk[-1]])
-    return walk[walk.index(walk[-1]) :] if walk else []
 
 
 def from_the_front(

@@ -1,27 +1,15 @@
-"""Lecture 7.3: two random searches that learn, one a mixture of rules and one the ranks. Chapter 7, §3.
+"""Lecture 7.3: two random searches that learn, one a mixture of rules and one the ranks. Chapter 7, §3."""
 
-Both are handed the means to build schedules, and decide only which to build next.
-"""
-
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from itertools import count, cycle
+from collections.abc import Callable, Iterable, Iterator
+from itertools import count, cycle, product
 from math import inf
 
 from ..model import Number
 from ..model.problems import Machine
-from .generators import Candidate, Rule
+from .generators import Candidate, Chain, Odds
 
 Series = list[Number]  # the makespans of several schedules from one generator
 Setting = list[int]  # a k for each group of steps
-
-
-def score(series: Series) -> Number:
-    """The third criterion of §7.3.2: best + mean, times the length of the series to spare the division.
-
-    >>> score([60, 70]), score([62, 62])
-    (250, 248)
-    """
-    return len(series) * min(series) + sum(series)
 
 
 def learning_rounds(
@@ -29,8 +17,6 @@ def learning_rounds(
     s: int = 8, tie: Callable[[int, int], int] = lambda number, value: 0,
 ) -> Iterator[tuple[Setting, list[Series]]]:  # fmt: skip
     """Learn a mixture, §7.3.2. `trials(settings, size)` gives a series of that size for each setting.
-
-    Yields, after each round, the setting kept and the series tried.
 
     >>> def trials(settings, size):
     ...     return [[50 + abs(first - 2) + abs(second - 7)] * size for first, second in settings]
@@ -45,11 +31,13 @@ def learning_rounds(
             settings = [[value] * groups for value in values]
         else:  # then each group alone
             settings = [[*k[: number - 1], value, *k[number:]] for value in values]
-        tried = trials(settings, series if number else opening)
+        size = series if number else opening
+        tried = trials(settings, size)
+        score = [size * min(spans) + sum(spans) for spans in tried]  # best + mean, times the size
         shortest = min(map(min, tried))
         if shortest <= best:  # if not, the group keeps its k
             best = shortest
-            k = settings[min(values, key=lambda value: (score(tried[value]), tie(number, value)))]
+            k = settings[min(values, key=lambda value: (score[value], tie(number, value)))]
         yield k, tried
 
 
@@ -69,47 +57,34 @@ def ranks(placed: Iterable[tuple[int, Machine]]) -> list[int]:
     return found
 
 
-def imitation(rank: dict[int, int], alphas: Sequence[float]) -> Rule:
-    """Settle each conflict by the least rank with probability α, and otherwise by lot: §7.3.4, rebuilt.
-
-    >>> imitation({0: 1, 1: 2}, [1, 0.75]).odds
-    ((1, 0), (0.75, 0.25))
-    """
-    by_rank, by_lot = ("GT", lambda candidate: rank[candidate.index]), ("GT",)
-    return Rule("ranks", (by_rank, by_lot), tuple((alpha, 1 - alpha) for alpha in alphas))
-
-
 def search_by_ranks(
-    build: Callable[[Rule], list[Candidate]], parts: int, alpha: float = 0.75, p: int = 2, opening: int = 10
-) -> Iterator[tuple[tuple[float, ...], list[Candidate], bool]]:
-    """§7.3.4, rebuilt. `build(rule)` makes a schedule. Yields each, with its α and whether it is the best yet.
+    build: Callable[[list[Chain], Odds], list[Candidate]], parts: int, alpha: float, p: int, opening: int
+) -> Iterator[tuple[list[float], list[Candidate], bool]]:
+    """§7.3.4, rebuilt. `build(rules, odds)` makes a schedule by a mixture; each is yielded.
 
-    >>> from random import Random
-    >>> from scheduling_lib import JobShop
-    >>> from scheduling_lib.book.generators import choices
-    >>> def build(rule):
-    ...     return [op for op, _, _ in choices(JobShop([[("A", 1)], [("A", 2)]]), rule, Random(0))]
-    >>> [(alphas, better) for alphas, _, better in search_by_ranks(build, 0, opening=1)]
-    [((), True), ((0.75,), False), ((0.75,), False)]
+    >>> tries = search_by_ranks(lambda rules, odds: [Candidate(1, "A", 0, 2, 2, 2, 0)], 0, 0.75, 2, 1)
+    >>> [(alphas, better) for alphas, _, better in tries]
+    [([0.0], True), ([0.75], False), ([0.75], False)]
     """
-    loosened = cycle((part, value) for part in range(parts) for value in (0.75, 0.5, 0.25, 0.0))
     rank: dict[int, int] = {}  # of each operation in the best schedule
+    rules: list[Chain] = [("GT", lambda c: rank[c.index]), ("GT",)]  # by least rank, and by lot
+    loosened = cycle(product(range(parts), (0.75, 0.5, 0.25, 0.0)))
     least: Number = inf
     failures = 0
     for built in count():
-        if built < opening:  # active schedules by lot
-            alphas: tuple[float, ...] = ()
-        elif failures < p:  # the first stage: one α throughout, until p tries in a row fail
-            alphas = (alpha,) * max(parts, 1)
-        elif parts:  # the second stage: loosen one part at a time
+        if built < opening:
+            alphas = [0.0]
+        elif failures < p:  # the first stage
+            alphas = [alpha] * max(parts, 1)
+        elif parts:  # the second stage
             part, value = next(loosened)
-            alphas = tuple(value if other == part else 1.0 for other in range(parts))
+            alphas = [value if other == part else 1.0 for other in range(parts)]
         else:
             return
-        schedule = build(imitation(rank, alphas) if alphas else Rule("GT", (("GT",),)))
+        schedule = build(rules, [(a, 1 - a) for a in alphas])
         makespan = max(op.end for op in schedule)
         better = makespan < least
-        if alphas and failures < p:
+        if built >= opening and failures < p:
             failures = 0 if better else failures + 1
         if better:
             least, found = makespan, ranks((op.job, op.machine) for op in schedule)

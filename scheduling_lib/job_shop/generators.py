@@ -1,12 +1,11 @@
 """Generators, which build a schedule one operation at a time: chapter 7, §2."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 from random import Random
 from typing import Any
 
 from ..book import generators as book
-from ..book.generators import Candidate, Choice, Priority, Rule
+from ..book.generators import Candidate, Choice, Priority
 from ..model import (
     Gantt,
     InputError,
@@ -23,7 +22,7 @@ from ..model import (
 from ..model.questions import tie_break
 from ..search import Clock
 from .reasons import candidate_table, which_job, why_chosen
-from .rules import RuleLike, as_rule, link_name
+from .rules import Rule, RuleLike, as_rule, link_name
 from .shop import Shop
 
 MAX_TOLD = 100_000  # candidates kept for the steps: more than the record has room for
@@ -62,8 +61,8 @@ def _checked(own: Priority) -> Priority:
 
 def choices(shop: Shop, rule: Rule, chance: Random, tie: Priority = lambda c: 0) -> Iterator[Choice]:
     """Each operation as it is chosen, with the chain used and the candidates left after each link."""
-    chains = (tuple(_checked(link) if callable(link) else link for link in chain) for chain in rule.chains)
-    return book.choices(shop.problem, replace(rule, chains=tuple(chains)), chance, tie)
+    chains = [tuple(_checked(link) if callable(link) else link for link in chain) for chain in rule.chains]
+    return book.choices(shop.problem, book.mixed(chains, rule.odds, shop.size, chance), chance, tie)
 
 
 def generate(

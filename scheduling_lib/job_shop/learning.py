@@ -5,12 +5,11 @@ from contextlib import suppress
 from dataclasses import dataclass
 from fractions import Fraction
 
-from ..book.generators import Rule
-from ..book.learning import Series, Setting, learning_rounds, score
+from ..book.learning import Series, Setting, learning_rounds
 from ..model import JobShop, Number, Recorder, Result, Table, counted, show, whole
 from ..model.questions import Question, tie_break
 from ..search import Clock
-from .rules import RuleLike, as_rule, mixture, randomised
+from .rules import Rule, RuleLike, as_rule, mixture, randomised
 from .shop import Shop
 
 RANDOMISED = randomised("A→FIFO")
@@ -101,8 +100,10 @@ def _scores(tried: list[list[Number]], kept: int | None = None) -> Table:
 
 
 def _which_k(number: int, tried: list[Series], had: int, kept: int, best: Number) -> Question:
+    scores = [min(series) + Fraction(sum(series)) / len(series) for series in tried]
+
     def mark(k: int) -> str:
-        least, mean = min(tried[k]), round(Fraction(sum(tried[k])) / len(tried[k]), 1)
+        least, mean = min(tried[k]), round(scores[k] - min(tried[k]), 1)
         return f"{show(least)} + {show(mean)} = {show(least + mean)}"
 
     values, shortest = range(len(tried)), min(map(min, tried))
@@ -114,7 +115,7 @@ def _which_k(number: int, tried: list[Series], had: int, kept: int, best: Number
         faults = {k: why for k in values if k != kept}
     else:
         why = f"No k has a smaller best + mean than {mark(kept)}."
-        worse = (k for k in values if score(tried[k]) > score(tried[kept]))
+        worse = (k for k in values if scores[k] > scores[kept])
         faults = {k: f"For k = {k}, best + mean is {mark(k)}; another has {mark(kept)}." for k in worse}
     luckiest_loses = any(min(tried[k]) == shortest for k in faults)
     options = {k: f"{k}" for k in values}

@@ -7,7 +7,7 @@ from itertools import pairwise
 from typing import Any
 
 from ..book import job_shop as book
-from ..book.job_shop import END, Visit
+from ..book.job_shop import END
 from ..model import (
     Gantt,
     Graph,
@@ -30,6 +30,7 @@ from ..model import (
 from ..model.numbers import listed
 from ..model.problems import Machine
 from ..model.questions import Question
+from .graph import Visit, a_cycle, operations_arcs_edges
 
 MAX_EDGES = 100_000
 Pair = tuple[Visit, Visit]
@@ -156,7 +157,7 @@ def mixed_graph(problem: JobShop) -> ShopGraph:
     sharing = Counter(machine for route in problem.routes for machine, _ in route)
     if (pairs := sum(size * (size - 1) // 2 for size in sharing.values())) > MAX_EDGES:
         raise InputError(f"{pairs:,} pairs of operations share a machine; the limit is {MAX_EDGES:,}.")
-    return ShopGraph(problem, *book.operations_arcs_edges(problem))
+    return ShopGraph(problem, *operations_arcs_edges(problem))
 
 
 def earliest_starts(network: Any) -> tuple[dict[Hashable, Number], list[Hashable]]:
@@ -172,7 +173,7 @@ class Network:
         self, graph: ShopGraph, lengths: Mapping[tuple[Visit, Visit | str], Number], edges: Sequence[Pair]
     ) -> None:
         self.graph, self.lengths, self.edges = graph, lengths, edges
-        self.cycle = book.a_cycle(lengths)
+        self.cycle = a_cycle(lengths)
         self.starts, self.path = ({}, []) if self.cycle else book.earliest_starts(lengths)
 
     @property

@@ -12,10 +12,10 @@ from itertools import islice
 from random import Random
 
 from ..book import learning as book
-from ..book.generators import Candidate, Rule, choices
+from ..book.generators import Candidate, Chain, Odds, choices, mixed
 from ..model import JobShop, Number, Recorder, Result, counted, show, show_value, whole
 from ..search import Clock
-from .rules import probability
+from .rules import Rule, probability
 from .shop import Shop
 
 NOTE = "Rebuilt from a paragraph of which a part is missing."
@@ -29,7 +29,9 @@ def ranks(shop: Shop, order: Sequence[int]) -> list[int]:
 
 def imitation(shop: Shop, order: Sequence[int], alphas: Sequence[float]) -> Rule:
     """Settle each conflict as the ranks of `order` say with probability α, and otherwise by lot."""
-    return book.imitation(dict(enumerate(ranks(shop, order))), alphas)
+    rank = ranks(shop, order)
+    by_rank, by_lot = ("GT", lambda candidate: rank[candidate.index]), ("GT",)
+    return Rule("ranks", (by_rank, by_lot), tuple((alpha, 1 - alpha) for alpha in alphas))
 
 
 def rank_search(
@@ -48,19 +50,21 @@ def rank_search(
     share, clock = float(probability(alpha, "alpha")), Clock(time_limit)
     record, built, schedule = Recorder(shop.size), 0, shop.schedule(range(shop.size))
 
-    def build(rule: Rule) -> list[Candidate]:
-        placed = [op for op, _, _ in clock.watch(choices(problem, rule, chance))]
+    def build(rules: list[Chain], odds: Odds) -> list[Candidate]:
+        chosen = choices(problem, mixed(rules, odds, shop.size, chance), chance, lambda c: 0)
+        placed = [op for op, _, _ in clock.watch(chosen)]
         if len(placed) < shop.size:
             raise TimeoutError
         return placed
 
     with clock, suppress(TimeoutError):
         tries = book.search_by_ranks(build, parts, share, patience, opening)
-        for alphas, placed, better in islice(tries, min(schedules, sys.maxsize)):
+        for odds, placed, better in islice(tries, min(schedules, sys.maxsize)):
             built, span = built + 1, max(op.end for op in placed)
             if better:
                 schedule, least = shop.schedule([op.index for op in placed]), span
             if record:
+                alphas = tuple(odds) if built > opening else ()
                 how = f"With α = {show_value(alphas)}, schedule" if alphas else "Drawn by lot, schedule"
                 verdict = "the best so far, so its ranks are kept" if better else "no better"
                 text = f"{how} {built} takes {show(span)}: {verdict}."

@@ -3,12 +3,27 @@
 import math
 import re
 from collections.abc import Sequence
+from dataclasses import dataclass
 
-from ..book.generators import Priority, Rule
+from ..book.generators import Chain, Priority
 from ..model import InputError, Number, exact, quote, show
 from ..model.numbers import listed
 
 NAMES = ("R", "FIFO", "LIFO", "SIO", "FOFO", "LRT", "A", "GT")  # the last two look at the candidates together
+
+
+@dataclass(frozen=True, repr=False)
+class Rule:
+    """Chains, and the odds of using each. The steps fall into equal groups, one for each row of odds."""
+
+    name: str
+    chains: tuple[Chain, ...]
+    odds: tuple[tuple[float, ...], ...] = ((1.0,),)
+
+    def __repr__(self) -> str:
+        return f"Γ({self.name})"
+
+
 RuleLike = str | Priority | Sequence[str | Priority] | Rule
 
 

@@ -6,10 +6,9 @@ from fractions import Fraction
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...book.generators import Rule
 from ...model import InputError, whole
 from ...search import Clock
-from ..rules import mixture
+from ..rules import Rule, mixture
 from ..shop import Shop
 from .sampling import Array, batches
 

@@ -8,11 +8,11 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from ...book.generators import Chain, Rule
+from ...book.generators import Chain
 from ...model import whole
 from ...search.clock import QUIET_SECONDS, Clock, progress_wanted
 from ..generators import choices
-from ..rules import RuleLike, as_rule
+from ..rules import Rule, RuleLike, as_rule
 from ..shop import Shop
 
 Array = NDArray[Any]
