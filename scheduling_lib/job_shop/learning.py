@@ -100,10 +100,11 @@ def _scores(tried: list[list[Number]], kept: int | None = None) -> Table:
 
 
 def _which_k(number: int, tried: list[Series], had: int, kept: int, best: Number) -> Question:
-    scores = [min(series) + Fraction(sum(series)) / len(series) for series in tried]
+    means = [Fraction(sum(series)) / len(series) for series in tried]
+    scores = [min(series) + mean for series, mean in zip(tried, means, strict=True)]
 
     def mark(k: int) -> str:
-        least, mean = min(tried[k]), round(scores[k] - min(tried[k]), 1)
+        least, mean = min(tried[k]), round(means[k], 1)
         return f"{show(least)} + {show(mean)} = {show(least + mean)}"
 
     values, shortest = range(len(tried)), min(map(min, tried))

@@ -97,18 +97,16 @@ def compare_rules(problems: Mapping[str, JobShop], count: int = 300) -> Lab:
 
 def mix_by_hand(problem: JobShop, groups: int = 3, levels: int = 8, count: int = 400) -> Lab:
     """Set each group's share k / `levels` of FIFO against a second rule, and see the makespans spread."""
-    seconds: dict[str, RuleLike] = {RANDOMISED.name: RANDOMISED}
-    seconds |= {name: name for name in ("R", "LRT", "SIO", "FOFO", "GT→LRT")}
-    plain = sample_makespans(problem, "FIFO", count)
+    rules: list[RuleLike] = ["GT→LRT", "FIFO→SIO", "FOFO", "LRT", "SIO", "R", RANDOMISED]
+    seconds = {rule.name: rule for rule in map(as_rule, rules)}
 
     def view(second: str, **k: int) -> Step:
         shares = [exact(value, "k") / Fraction(levels) for value in k.values()]
         rule = mixture(["FIFO", seconds[second]], *([share, 1 - share] for share in shares))
-        values = sample_makespans(problem, rule, count)
-        text = f"k = {tuple(k.values())}: {_summary(values)}. FIFO alone: {_summary(plain)}."
-        return Step(
-            text, (spread_plot({"your mixture": values, "Γ(FIFO)": plain}, f"{count} schedules of each"),)
-        )
+        rivals: dict[str, RuleLike] = {"Your mixture": rule, "FIFO": "FIFO", second: seconds[second]}
+        samples = {name: sample_makespans(problem, rival, count) for name, rival in rivals.items()}
+        text = " ".join(f"{name}: {_summary(values)}." for name, values in samples.items())
+        return Step(text, (spread_plot(samples, f"{count} schedules of each, k = {tuple(k.values())}"),))
 
     sliders = {f"k{g}": slider(f"k, group {g}", levels // 2, 0, levels) for g in range(1, groups + 1)}
     return Lab("Mix by hand", view, **sliders, second=choice("Second rule", list(seconds)))
