@@ -45,6 +45,6 @@ Glebov      glebov              the reduction to two machines; finding α; consi
 7.3         learning            learning a mixture, group by group; ranks, and the search by them
 7.4         job_shop_models     the models of Manne, Bowman and Lurie
 
-8.1         unlimited_operators  the lag; the cheapest plan, its pieces, branches and walk; the fewest routes
+8.1         unlimited_operators  the lag; a plan's pieces, branches and walk; the fewest routes
 8.2         limited_operators   forbidden gaps; states; the best walk; overlays; the densest cycle; movements
 """

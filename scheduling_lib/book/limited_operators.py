@@ -4,11 +4,10 @@ All jobs are alike. `least` is the book's t, the least gap that the machines all
 ago it started. States are numbered, and `arcs[i][j]` is the gap that leads from state i to state j.
 """
 
-from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
-from itertools import combinations_with_replacement, product
-from typing import Any, NamedTuple
+from itertools import product
+from typing import Any
 
 from ..model import Number, TransferLine
 from ..search import LinearModel
@@ -17,8 +16,9 @@ from .unlimited_operators import Arc, Transfer
 Interval = tuple[Number, Number]  # open at both ends
 Ages = tuple[int, ...]  # youngest first
 Arcs = Sequence[Mapping[int, int]]
-Walk = tuple[int, Any]  # the last start, and the walk before it
-State = tuple[tuple[int, Number], ...]  # each operator's last machine, or 0; and when it is free, or 0
+Walk = tuple[Any, Any]  # its length, and the walk without its last arc
+Operator = tuple[int, Number]  # the machine that it last took a job off, or 0; and when it is free, or 0
+State = tuple[Operator, ...]
 
 
 def clash_intervals(line: TransferLine, tasks: Sequence[Transfer]) -> dict[Arc, Interval]:
@@ -36,44 +36,6 @@ def clash_intervals(line: TransferLine, tasks: Sequence[Transfer]) -> dict[Arc, 
     }
 
 
-def forbidden(least: Number, intervals: Iterable[Interval]) -> list[Interval]:
-    """What one operator cuts out of [t, ∞), to leave the set B of (2.4). Overlapping intervals are joined.
-
-    >>> forbidden(2, [(-1, 1), (2, 4), (3, 5), (5, 6)])
-    [(2, 5), (5, 6)]
-    """
-    joined: list[Interval] = []
-    for low, high in sorted(intervals):
-        if joined and low < joined[-1][1]:
-            joined[-1] = (joined[-1][0], max(high, joined[-1][1]))
-        elif high > least:
-            joined.append((low, high))
-    return joined
-
-
-def enough_operators(clashes: Callable[[int], Sequence[Arc]], operators: int, ages: Sequence[int]) -> bool:
-    """Condition 2 of §8.2.1, for a job that starts now. `clashes(gap)` has the pairs (a, b) of (2.3).
-
-    >>> enough_operators(lambda gap: [(1, 1)] if gap < 3 else [], 2, [1, 2])
-    False
-    """
-    jobs = [0, *(age for age in ages if clashes(age))]
-    if len(jobs) == 1 or operators == 1:
-        return len(jobs) == 1
-    rivals: dict[Arc, set[Arc]] = defaultdict(set)  # of (job, machine): the incomparable ones further down
-    for young, old in combinations_with_replacement(range(len(jobs)), 2):
-        for a, b in clashes(jobs[old] - jobs[young]):
-            if old > young or a > b:
-                rivals[young, b].add((old, a))
-
-    def incomparable(among: set[Arc], size: int) -> bool:  # are so many of these, pairwise?
-        if size == 1 or len(among) < size:
-            return len(among) >= size
-        return any(incomparable(among & rivals[task], size - 1) for task in among)
-
-    return not any(incomparable(rivals[job, b], operators) for job, b in list(rivals) if job == 0)
-
-
 def explore(
     admit: Callable[[Sequence[int]], bool], least: int, horizon: int
 ) -> Iterator[tuple[list[Ages], Arcs]]:
@@ -88,7 +50,7 @@ def explore(
     for state in states:  # the list grows as we go
         arcs.append({})
         for gap in range(least, horizon + 1):
-            yield states, arcs
+            yield states, arcs  # so that the caller can give up on a graph that grows too large
             ages = [age + gap for age in state]
             if admit(ages):  # conditions 1 and 2
                 after = (0, *(age for age in ages if age + least < horizon))  # older jobs are forgotten
@@ -97,21 +59,21 @@ def explore(
                     states.append(after)
                 arcs[-1].setdefault(number[after], gap)  # of the gaps to one state, the least will do
                 if after == (0,):
-                    break
+                    break  # longer gaps lead there too
 
 
-def one_more_job(arcs: Arcs, earliest: Mapping[int, Walk]) -> dict[int, Walk]:
-    """From the earliest walk to each state, the earliest with one more job: §8.2.4.
+def one_more_arc(arcs: Any, shortest: Mapping[Any, Walk]) -> dict[Any, Walk]:
+    """From the shortest walk to each state, the shortest with one more arc. Serves §8.2.4 and §8.2.6.
 
-    >>> one_more_job([{0: 4, 1: 2}, {0: 4}], {0: (0, None)})
+    >>> one_more_arc([{0: 4, 1: 2}, {0: 4}], {0: (0, None)})
     {0: (4, (0, None)), 1: (2, (0, None))}
     """
-    reached: dict[int, Walk] = {}
-    for state, walk in earliest.items():
-        for after, gap in arcs[state].items():
-            start = walk[0] + gap  # a walk is a pair: its last start, and the walk before it
-            if after not in reached or start < reached[after][0]:
-                reached[after] = (start, walk)
+    reached: dict[Any, Walk] = {}
+    for state, walk in shortest.items():
+        for after, length in arcs[state].items():
+            total = walk[0] + length  # a walk is a pair: its length, and the walk without its last arc
+            if after not in reached or total < reached[after][0]:
+                reached[after] = (total, walk)
     return reached
 
 
@@ -167,45 +129,19 @@ def cycle_in(x: Mapping[Any, float]) -> list[int]:
     return states[states.index(successor[states[-1]]) :]
 
 
-class Way(NamedTuple):
-    """A way to a state of the crew: its empty travel, the state before, and who there made the transfer."""
-
-    cost: Number
-    before: State = ()
-    operator: tuple[int, Number] = (0, 0)
-
-
 def moves(
     line: TransferLine, crew: State, task: Transfer, longest_run: Number
-) -> Iterator[tuple[State, Way]]:
-    """Give the transfer to each operator who can get there in time, §8.2.6.
+) -> Iterator[tuple[Operator, Number, State]]:
+    """The arcs of §8.2.6: each operator who can get to the transfer in time, its run, and the state after.
 
-    >>> [after for after, _ in moves(TransferLine([[1, 1]]), ((0, 0), (1, 5)), Transfer(4, 1, 6, 2, 2, 1), 0)]
-    [((1, 5), (1, 6))]
+    >>> list(moves(TransferLine([[1, 1]]), ((0, 0), (1, 5)), Transfer(4, 1, 6, 2, 2, 1), 0))
+    [((0, 0), 0, ((1, 5), (1, 6)))]
     """
     long_ago = task.start - longest_run  # who was free by then is in time for anything, and counts as 0
-    for machine, free in dict.fromkeys(crew):  # of operators that are alike, one
-        run = line.empty_run(machine, task.machine) if machine else 0
+    for last, free in dict.fromkeys(crew):  # of operators that are alike, one
+        run = line.empty_run(last, task.machine) if last else 0
         if free + run <= task.start:
             others = list(crew)
-            others.remove((machine, free))
+            others.remove((last, free))
             after = [(m, f if f > long_ago else 0) for m, f in others] + [(task.machine, task.end)]
-            yield tuple(sorted(after)), Way(run, crew, (machine, free))
-
-
-def next_layer(
-    line: TransferLine, layer: Mapping[State, Way], task: Transfer, longest_run: Number
-) -> Iterator[dict[State, Way]]:
-    """The cheapest way to each state of the crew after one more transfer, §8.2.6. Yields them as they grow.
-
-    >>> line, task = TransferLine([[1, 1]], travel=1), Transfer(4, 1, 5, 2, 2, 1)
-    >>> *_, layer = next_layer(line, {((1, 2),): Way(3)}, task, 1)
-    >>> layer[((1, 5),)].cost
-    4
-    """
-    reached: dict[State, Way] = {}
-    for crew, way in layer.items():
-        for after, move in moves(line, crew, task, longest_run):
-            if after not in reached or way.cost + move.cost < reached[after].cost:
-                reached[after] = Way(way.cost + move.cost, crew, move.operator)
-        yield reached
+            yield (last, free), run, tuple(sorted(after))

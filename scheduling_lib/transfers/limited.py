@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from itertools import pairwise, product
 
-from ..book.limited_operators import Walk, one_more_job
+from ..book.limited_operators import Walk, one_more_arc
 from ..model import InputError, Number, Recorder, Schedule, TransferLine, counted, require, show
 from ..model.questions import Question
 from ..search import Clock
@@ -31,7 +31,7 @@ def staffed(
     return LineResult(schedule, "makespan", method, bound=bound, steps=steps, routes=routes)
 
 
-_one_more = one_more_job  # the released lecture lists it by this name
+_one_more = one_more_arc  # the released lecture lists it by this name
 
 
 def _unwound(path: Walk | None) -> list[int]:
@@ -63,7 +63,7 @@ def best_finite(line: TransferLine, *, time_limit: float = 10) -> LineResult:
         for job in range(2, count + 1):
             if clock.expired:
                 break
-            layer = one_more_job(graph.arcs, layer)
+            layer = one_more_arc(graph.arcs, layer)
             if record:
                 starts = [(1, time(v)) for v in _unwound(min(layer.values(), key=lambda path: path[0]))]
                 if record.asking and job in (3, 4) and len(graph.states) <= SHOWN_STATES:

@@ -2,9 +2,10 @@
 
 from collections.abc import Sequence
 from itertools import pairwise
+from string import ascii_lowercase
 from typing import Any
 
-from ..book.limited_operators import State, Way, moves, next_layer
+from ..book.limited_operators import State, Walk, moves, one_more_arc
 from ..model import Graph, InputError, Number, Recorder, Result, Schedule, TransferLine, counted, show, whole
 from ..model.numbers import tidy
 from ..model.transfer_line import MAX_OPERATORS
@@ -13,20 +14,24 @@ from .operators import Crew, longest_run, path_cover
 from .timing import Routes, Timeline, Transfer, read_starts, transfers_of
 
 MAX_CREW_STATES = 200_000
+Layer = dict[State, Walk]
 
 
-def _layers(line: TransferLine, tasks: Sequence[Transfer], crew: int, clock: Clock) -> list[dict[State, Way]]:
+def _layers(line: TransferLine, tasks: Sequence[Transfer], crew: int, clock: Clock) -> list[Layer]:
     """A layer of states after each transfer, with the least empty travel that leads to each."""
-    layers: list[dict[State, Way]] = [{((0, 0),) * crew: Way(0)}]
+    layers: list[Layer] = [{((0, 0),) * crew: (0, None)}]
     size, longest = 1, longest_run(line)
     for task in tasks:
-        for layer in next_layer(line, layers[-1], task, longest):
-            if (size + len(layer)) * max(crew // 5, 1) > MAX_CREW_STATES or clock.expired:
+        arcs, reached = {}, set[State]()
+        for state in layers[-1]:
+            arcs[state] = {after: run for _, run, after in moves(line, state, task, longest)}
+            reached.update(arcs[state])
+            if (size + len(reached)) * max(crew // 5, 1) > MAX_CREW_STATES or clock.expired:
                 return layers
-        if not layer:
+        if not reached:
             raise InputError(f"With operators={crew}, nobody can make the transfer at {show(task.start)}.")
-        layers.append(layer)
-        size += len(layer)
+        layers.append(one_more_arc(arcs, layers[-1]))
+        size += len(reached)
     return layers
 
 
@@ -52,7 +57,7 @@ def cheapest_movements(
     )
     if crew < len(routes):
         raise InputError(f"operators is {crew}, but this schedule needs {len(routes)}.")
-    layers: list[dict[State, Way]] = []
+    layers: list[Layer] = []
     with Clock(time_limit) as clock:
         layers = _layers(line, tasks, crew, clock)
     size = counted(sum(map(len, layers)), "state")
@@ -61,7 +66,7 @@ def cheapest_movements(
         method = f"any routes, not proved cheapest: the search stopped at {size}"
     else:
         method, path = "a shortest path through the operators' states, §8.2.6", _trace(layers)
-        routes = _follow(tasks, layers, path)
+        routes = _follow(line, tasks, path)
         if len(layers) <= 13 and max(map(len, layers)) <= 7:
             text = f"Each column has the operators' states after one more transfer: {size} in all."
             record(
@@ -72,20 +77,19 @@ def cheapest_movements(
     return Crew(cost, method, record.finish(text, Timeline(line, starts, routes)), routes=routes)
 
 
-def _trace(layers: Sequence[dict[State, Way]]) -> list[State]:
-    path = [min(layers[-1], key=lambda state: layers[-1][state].cost)]
-    for layer in reversed(layers[1:]):
-        path.append(layer[path[-1]].before)
+def _trace(layers: Sequence[Layer]) -> list[State]:
+    path = [min(layers[-1], key=lambda state: layers[-1][state][0])]
+    for layer, before in pairwise(reversed(layers)):
+        path.append(next(state for state, walk in before.items() if walk is layer[path[-1]][1]))
     return path[::-1]
 
 
-def _follow(
-    tasks: Sequence[Transfer], layers: Sequence[dict[State, Way]], path: Sequence[State]
-) -> list[list[Transfer]]:
+def _follow(line: TransferLine, tasks: Sequence[Transfer], path: Sequence[State]) -> list[list[Transfer]]:
     """Give each transfer to an operator that fits the path's entry; of those long free, the first."""
     routes: list[list[Transfer]] = []
-    for task, layer, state in zip(tasks, layers[1:], path[1:], strict=True):
-        machine, free = layer[state].operator
+    longest = longest_run(line)
+    for task, (state, goal) in zip(tasks, pairwise(path), strict=True):
+        machine, free = next(who for who, _, after in moves(line, state, task, longest) if after == goal)
         fitting = [r for r in routes if r[-1].machine == machine and free in (0, r[-1].end)]
         if fitting:
             min(fitting, key=lambda route: route[-1].end).append(task)
@@ -95,20 +99,21 @@ def _follow(
 
 
 def _layer_graph(
-    line: TransferLine, tasks: Sequence[Transfer], layers: Sequence[dict[State, Way]], path: Sequence[State]
+    line: TransferLine, tasks: Sequence[Transfer], layers: Sequence[Layer], path: Sequence[State]
 ) -> Graph:
     nodes: dict[Any, str] = {}
     places: dict[Any, tuple[float, float]] = {}
     labels: dict[Any, str] = {}
     for k, layer in enumerate(layers):
         for row, state in enumerate(sorted(layer)):
-            nodes[k, state] = ",".join(str(machine + 1) if machine else "–" for machine, _ in state)
-            places[k, state] = (k, k % 2 / 2 - row)
+            stands = ",".join(str(machine + 1) if machine else "–" for machine, _ in state)
+            nodes[k, state] = f"{ascii_lowercase[k - 1]}: {stands}" if k else stands
+            places[k, state] = (k, (len(layer) - 1) / 2 - row)
             for task in tasks[k : k + 1]:
-                for after, move in moves(line, state, task, longest_run(line)):
-                    labels[(k, state), (k + 1, after)] = show(move.cost) if move.cost else ""
+                for _, run, after in moves(line, state, task, longest_run(line)):
+                    labels[(k, state), (k + 1, after)] = show(run) if run else ""
     marked = [*enumerate(path), *pairwise(enumerate(path))]
-    title = "Where the operators stand after each transfer; on the arcs, empty travel"
+    title = "Where the operators stand after the transfers a, b, …; on the arcs, empty travel"
     return Graph(
         nodes, list(labels), (), labels, marked, {}, places, title, 1.2 + 1.0 * max(map(len, layers))
     )

@@ -1,16 +1,70 @@
-"""Plans x_ij, which say how often a tour takes each arc: their costs, a quick repair, and their picture."""
+"""Plans x_ij, which say how often a tour takes each arc: the cheapest, a quick repair, and their picture."""
 
 import math
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 from typing import Any
 
-from ..book.unlimited_operators import Arc, Plan, fill_plan, pieces, walk
+from ..book.unlimited_operators import Arc, Plan, Row, pieces, walk
 from ..model import Graph, Number
 from ..model.numbers import ticks, tidy
 from ..model.views import ring
 from ..search import Clock
+
+
+def cheapest_ways(
+    lengths: Sequence[Row], plan: Plan, limits: Plan, source: int
+) -> tuple[list[Number], dict[int, list[Arc]]]:
+    """What it costs to send one more from `source` to each vertex, and by which way (Bellman, 1958).
+
+    A way adds an arc, drops another into the same vertex, adds one from where that began, and so on.
+
+    >>> cheapest_ways([[9, 1], [5, 2]], {(0, 1): 1}, {}, 1)
+    ([5, 2], {0: [(1, 0)], 1: [(1, 1)]})
+    """
+    cost: list[Number] = [math.inf] * len(lengths)
+    way: dict[int, list[Arc]] = {}
+    senders: dict[int, tuple[Number, list[Arc]]] = {source: (0, [])}  # who has one to send, and how so
+    fresh, used = {source}, sorted(plan)
+    while fresh:
+        for i in sorted(fresh):
+            so_far, arcs = senders[i]
+            for j, length in enumerate(lengths[i]):
+                if so_far + length < cost[j] and plan.get((i, j), 0) < limits.get((i, j), math.inf):
+                    cost[j], way[j] = so_far + length, [*arcs, (i, j)]
+        fresh = set()
+        for i, j in used:  # if j is entered in a new way, i may go elsewhere
+            if j in way and (i not in senders or cost[j] - lengths[i][j] < senders[i][0]):
+                senders[i] = cost[j] - lengths[i][j], [*way[j], (i, j)]
+                fresh.add(i)
+    return cost, way
+
+
+def fill_plan(lengths: Sequence[Row], visits: Sequence[int], limits: Plan, parent: Plan) -> Iterator[Plan]:
+    """The transportation problem (1.4)–(1.6). Cut the parent's plan to the limits; yield it as it fills up.
+
+    >>> list(fill_plan([[9, 1], [5, 2]], [1, 3], {}, {}))[-1]
+    {(0, 1): 1, (1, 0): 1, (1, 1): 2}
+    """
+    plan = +Counter({arc: min(x, limits.get(arc, x)) for arc, x in parent.items()})  # + drops the zeros
+    while plan.total() < sum(visits):
+        unsent, unmet = list(visits), list(visits)
+        for (i, j), x in plan.items():
+            unsent[i] -= x
+            unmet[j] -= x
+        source = next(i for i, left in enumerate(unsent) if left)
+        cost, way = cheapest_ways(lengths, plan, limits, source)
+        sinks = [j for j in sorted(way) if unmet[j]]
+        if not sinks:
+            return  # no plan keeps the limits
+        sink = min(sinks, key=lambda j: cost[j])
+        added, dropped = way[sink][0::2], way[sink][1::2]
+        room = [limits[arc] - plan[arc] for arc in added if arc in limits] + [plan[arc] for arc in dropped]
+        amount = min(unsent[source], unmet[sink], *room)
+        plan += Counter(dict.fromkeys(added, amount))
+        plan -= Counter(dict.fromkeys(dropped, amount))
+        yield dict(sorted(plan.items()))
 
 
 class Transport:

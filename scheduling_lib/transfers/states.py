@@ -1,13 +1,15 @@
 """Jobs of one type and limited operators: the gaps allowed between starts, and the graph of states."""
 
 import math
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cache
-from itertools import chain
+from itertools import chain, combinations_with_replacement
 from typing import Any
 
-from ..book.limited_operators import Ages, Arcs, clash_intervals, enough_operators, explore, forbidden
+from ..book.limited_operators import Ages, Arcs, Interval, clash_intervals, explore
+from ..book.unlimited_operators import Arc
 from ..model import Graph, InputError, Number, TransferLine, counted, require, show
 from ..model.numbers import ticks, tidy
 from ..search import Clock
@@ -27,7 +29,7 @@ class Gaps:
     """For one operator, two starts must be at least `least` apart, and in no open interval of `forbidden`."""
 
     least: Number
-    forbidden: Sequence[tuple[Number, Number]]
+    forbidden: Sequence[Interval]
     marks: Sequence[Number] = ()  # gaps to show against them
 
     def allows(self, gap: Number) -> bool:
@@ -60,8 +62,13 @@ def forbidden_gaps(line: TransferLine) -> Gaps:
     if line.operators != 1:
         raise InputError(f"Gaps between pairs decide only for operators=1, not operators={line.operators}.")
     require_order(line)
-    intervals = clash_intervals(line, transfers_of(line, [(1, 0)])).values()
-    return Gaps(least, [(tidy(low), tidy(high)) for low, high in forbidden(least, intervals)])
+    joined: list[Interval] = []
+    for low, high in sorted(clash_intervals(line, transfers_of(line, [(1, 0)])).values()):
+        if joined and low < joined[-1][1]:
+            joined[-1] = (joined[-1][0], max(high, joined[-1][1]))
+        elif high > least:
+            joined.append((low, high))
+    return Gaps(least, [(tidy(low), tidy(high)) for low, high in joined])
 
 
 def require_order(line: TransferLine) -> None:
@@ -83,6 +90,29 @@ def require_crew(line: TransferLine) -> None:
                 f"operators is {line.operators}, but the transfers of a single job of type {line.name(kind)} "
                 f"need {needed}: an operator who sets the job down cannot be in time to pick it up."
             )
+
+
+def enough_operators(clashes: Callable[[int], Sequence[Arc]], operators: int, ages: Sequence[int]) -> bool:
+    """Condition 2 of §8.2.1, for a job that starts now. `clashes(gap)` has the pairs (a, b) of (2.3).
+
+    >>> enough_operators(lambda gap: [(1, 1)] if gap < 3 else [], 2, [1, 2])
+    False
+    """
+    jobs = [0, *(age for age in ages if clashes(age))]
+    if len(jobs) == 1 or operators == 1:
+        return len(jobs) == 1
+    rivals: dict[Arc, set[Arc]] = defaultdict(set)  # of (job, machine): the incomparable ones further down
+    for young, old in combinations_with_replacement(range(len(jobs)), 2):
+        for a, b in clashes(jobs[old] - jobs[young]):
+            if old > young or a > b:
+                rivals[young, b].add((old, a))
+
+    def incomparable(among: set[Arc], size: int) -> bool:  # are so many of these, pairwise?
+        if size == 1 or len(among) < size:
+            return len(among) >= size
+        return any(incomparable(among & rivals[task], size - 1) for task in among)
+
+    return not any(incomparable(rivals[job, b], operators) for job, b in list(rivals) if job == 0)
 
 
 class Conditions:
