@@ -163,10 +163,10 @@ def periodic_schedule(line: TransferLine, periodic: Periodic) -> LineResult:
 
 
 def periodic_loss_bound(line: TransferLine) -> Number:
-    """Theorem 2.2: for any number of jobs, the densest periodic schedule ends at most this much too late."""
+    """Theorem 8.2.2: for any number of jobs, the densest periodic schedule ends at most this much too late."""
     graph = state_graph(line)
     best = _densest(line, Clock(10), graph)
     if not best.proved:
-        raise InputError("The densest cycle was not found in the time, so Theorem 2.2 gives no bound.")
+        raise InputError("The densest cycle was not found in the time, so Theorem 8.2.2 gives no bound.")
     mean_gap = Fraction(best.period) / len(best.starts)
     return tidy((mean_gap - least_gap(line)) * len(graph.states) + best.period - mean_gap)

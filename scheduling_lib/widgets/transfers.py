@@ -40,7 +40,7 @@ def order_of_types(line: TransferLine) -> Lab:
     return Lab("Your order", view, order=entry("Order of types", batches, 600))
 
 
-def two_jobs(line: TransferLine) -> Lab:
+def two_jobs(line: TransferLine, first: int = 2, second: int = 1, gap: int | None = None) -> Lab:
     """Slide one job towards the job before it, until a machine is wanted by both."""
     lengths = lags(line)
     widest = max(lag or 0 for row in lengths[1:] for lag in row[1:]) + 2
@@ -63,9 +63,9 @@ def two_jobs(line: TransferLine) -> Lab:
         return Step(text, (Timeline(line, starts, window=(0, horizon), clashes=clashes),))
 
     types = {line.name(kind): kind for kind in line.jobs}
-    first, second = choice("First type", types, min(2, len(types))), choice("Second type", types)
-    gap = slider("Gap", int(widest / 2), 0, int(widest))
-    return Lab("Two jobs", view, first=first, second=second, gap=gap)
+    ahead, behind = choice("First type", types, min(first, len(types))), choice("Second type", types, second)
+    apart = slider("Gap", int(widest / 2) if gap is None else gap, 0, int(widest))
+    return Lab("Two jobs", view, first=ahead, second=behind, gap=apart)
 
 
 def operators_needed(line: TransferLine, order: Iterable[int]) -> Lab:
