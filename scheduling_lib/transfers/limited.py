@@ -71,7 +71,7 @@ def best_finite(line: TransferLine, *, time_limit: float = 10) -> LineResult:
                     why = f"The shortest walk of {job - 1} arcs from the state {{0}} has the gaps {gaps}."
                     text = f"Job 1 starts at 0. How early can job {job} start?"
                     record.ask(Question(text, starts[-1][1], why, [graph.view()]))
-                text = f"Job {job} can start in {counted(len(layer), 'state')} of the line."
+                text = f"Job {job} can lead to {counted(len(layer), 'state')}."
                 record(f"{text} Its earliest start is {show(starts[-1][1])}.", Timeline(line, starts))
     state = min(layer, key=lambda state: layer[state][0])
     ticks = _unwound(layer[state])

@@ -6,7 +6,7 @@ from random import Random
 
 from ..book.unlimited_operators import Plan, exits, pieces
 from ..model import Number, Table, TransferLine, counted, show
-from ..model.questions import Question, added, tie_break
+from ..model.questions import Question, tie_break
 from ..model.random_problems import numbers_like, redrawn
 from .plans import plan_graph
 from .states import StateGraph, forbidden_gaps
@@ -30,8 +30,14 @@ def about_lags(line: TransferLine, lengths: Sequence[Sequence[Number | None]]) -
     table = Table(("type", *(f"z{m}" for m in machines)), rows, "When a job leaves each machine")
     for i, j in [(1, 1), *[(1, 2), (2, 1)] * (len(line.jobs) > 1)]:
         columns = zip(machines, exits(line, i), exits(line, j), line.times[j - 1], strict=True)
-        terms = [added([one, -other, time, line.changeover(i, j, m)]) for m, one, other, time in columns]
-        why = f"By (1.2) it is the largest of these, one for each machine: {'; '.join(terms)}."
+        terms = [
+            f"{show(one)} − {show(other - time)} + {show(line.changeover(i, j, m))}"
+            for m, one, other, time in columns
+        ]
+        why = (
+            "On each machine, take when the first leaves, less when the second arrives, plus the reset: "
+            f"{'; '.join(terms)}. The lag is the largest."
+        )
         text = f"What is the lag from a job of type {line.name(i)} to one of type {line.name(j)}?"
         yield Question(text, lengths[i][j], why, [table])
 
@@ -79,4 +85,5 @@ def about_states(line: TransferLine, graph: StateGraph) -> Iterator[Question]:
         )
         options = {k: graph.label(k) for k in range(min(len(graph.states), max(after + 1, 8)))}
         text = f"From {graph.label(state)}, which state does the gap {show(time(gap))} lead to?"
-        yield Question(text, after, why, [gaps], options, {k: why for k in options if k != after})
+        hint = f"Add the gap to each age, and put in 0 for the new job. Forget ages of {old} or more."
+        yield Question(text, after, why, [gaps], options, {k: hint for k in options if k != after})
