@@ -64,6 +64,11 @@ def installed_extras() -> "list[str] | None":
     return None
 
 
+def install(*extras: str) -> bool:
+    target = f".[{','.join(extras)}]" if extras else "."
+    return not call("pip", "install", "--quiet", "--disable-pip-version-check", "--editable", target)
+
+
 def prepare(*wanted: str) -> None:
     extras = installed_extras()
     if extras is not None and set(wanted) <= set(extras):
@@ -74,9 +79,10 @@ def prepare(*wanted: str) -> None:
             sys.exit("Could not make .venv. On Debian or Ubuntu, install the package python3-venv first.")
     extras = sorted({*(extras or ()), *wanted})
     STAMP.unlink(missing_ok=True)  # written last, so that an interrupted installation is never trusted
-    target = f".[{','.join(extras)}]" if extras else "."
-    if call("pip", "install", "--quiet", "--disable-pip-version-check", "--editable", target):
-        sys.exit("The installation failed; pip's reason is above. Run the same command to try again.")
+    if not install("cpsat", *extras):  # OR-Tools is not built for every Python and machine
+        print("Trying again without OR-Tools. Only the method CP-SAT needs it.", flush=True)
+        if not install(*extras):
+            sys.exit("The installation failed; pip's reason is above. Run the same command to try again.")
     stamp = {"fingerprint": fingerprint(), "extras": extras, "packages": sorted(installed_packages())}
     STAMP.write_text(json.dumps(stamp), encoding="utf-8")
 

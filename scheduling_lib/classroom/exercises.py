@@ -178,6 +178,14 @@ def difference(given: Any, right: Any, labels: Sequence[str] = ()) -> str:
     return f"It is not {show_value(given)}."
 
 
+def _is_slip(given: Any, slip: Any) -> bool:
+    """A slip may have another form than the answer, such as a count in place of a set."""
+    try:
+        return same(given, slip)
+    except (TypeError, ValueError):
+        return False
+
+
 def check_value(
     answer: Any,
     right: Any,
@@ -193,7 +201,7 @@ def check_value(
 
     def fault(given: Any) -> str | None:
         if wrong := difference(given, right, labels):
-            known = (why for slip, why in (traps or {}).items() if same(given, slip))
+            known = (why for slip, why in (traps or {}).items() if _is_slip(given, slip))
             return next(known, f"{wrong} {hint}")
         return None
 

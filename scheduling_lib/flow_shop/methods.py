@@ -17,7 +17,7 @@ MAX_ADDITIONS = 20_000_000
 def _special_case(
     name: str, holds: Callable[[FlowShop], object], method: Callable[[FlowShop], Result]
 ) -> Method:
-    return offer(name, ["makespan"], method, lambda p, _: not p.no_wait and bool(holds(p)))
+    return offer(name, ["makespan"], method, lambda p, objective: only()(p, objective) and bool(holds(p)))
 
 
 def _node_is_quick(problem: FlowShop) -> None:
@@ -49,7 +49,7 @@ METHODS = (
         "no waiting as a tour",
         ["makespan"],
         no_wait_by_tour,
-        lambda p, _: p.no_wait,
+        lambda p, objective: p.no_wait and only("no_wait")(p, objective),
     ),
     _special_case("Johnson's rule", lambda p: p.machines == 2, johnson),
     _special_case("special case C2", c2_machines, solve_by_c2),

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from .objectives import OBJECTIVES
-from .problems import FlowShop, JobShop, OneStage, Problem
+from .problems import Dated, FlowShop, JobShop, OneStage, Problem
 from .schedule import Schedule
 from .transfer_line import TransferLine
 
@@ -16,7 +16,8 @@ def one_order_matters(problem: Problem, objective: str) -> bool:
         return False
     if problem.no_wait and all(map(all, problem.times)):  # then no job can pass another
         return False
-    return problem.machines > (3 if objective == "makespan" else 2)
+    # Some optimum has one order on the first two machines; for the makespan, on the last two as well.
+    return problem.machines > (3 if objective == "makespan" else 2) - any(problem.release)
 
 
 def conventions(schedule: Schedule, objective: str) -> Iterator[str]:
@@ -25,7 +26,7 @@ def conventions(schedule: Schedule, objective: str) -> Iterator[str]:
     if _zero_time_matters(problem, objective):
         advice = "; leave it out of the route to skip the machine" * isinstance(problem, JobShop)
         yield f"An operation of zero time still takes its turn on the machine{advice}."
-    if not isinstance(problem, OneStage):
+    if not isinstance(problem, Dated):
         return
     if problem.due and not rule.needs:
         late = sorted(job for job, end in schedule.ends.items() if end > problem.due_date(job))
@@ -43,7 +44,8 @@ def _zero_time_matters(problem: Problem, objective: str) -> bool:
         waits = problem.features & {"release", "precedence"} and not getattr(problem, "preemptive", False)
         return bool(waits) and not all(problem.times)
     if isinstance(problem, FlowShop) and problem.machines <= 2 and not problem.no_wait:
-        return objective != "makespan" and not all(map(all, problem.times))  # Johnson's rule loses nothing
+        johnsons_case = objective == "makespan" and not any(problem.release)  # where nothing is lost
+        return not johnsons_case and not all(map(all, problem.times))
     if isinstance(problem, TransferLine) and len(problem.jobs) == 1 and not problem.changeovers:
         return False  # equal jobs reach the machine in turn anyway
     if isinstance(problem, JobShop):

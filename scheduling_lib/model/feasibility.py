@@ -7,7 +7,7 @@ from operator import attrgetter
 
 from .errors import InfeasibleError, quote
 from .numbers import show
-from .problems import Changeovers, FlowShop, JobShop, Machine, OneStage, Problem
+from .problems import Changeovers, Dated, FlowShop, JobShop, Machine, OneStage, Problem
 from .schedule import Operation, Schedule
 
 _span = attrgetter("start", "end")
@@ -37,6 +37,11 @@ def check(schedule: Schedule) -> None:
                     f"Machine {problem.machine_name(machine)} has jobs {problem.name(first.job)} and "
                     f"{problem.name(second.job)} at once, at time {show(second.start)}."
                 )
+    for job, release in enumerate(problem.release if isinstance(problem, Dated) else (), 1):
+        if (start := by_job[job][0].start) < release:
+            raise InfeasibleError(
+                f"Job {problem.name(job)} starts at {show(start)}, before its release at {show(release)}."
+            )
     check_rules(problem, schedule, by_job)
 
 
@@ -64,11 +69,6 @@ def _check_one_stage(problem: OneStage, schedule: Schedule, by_job: ByJob) -> No
         if served != problem.time(job):
             raise InfeasibleError(
                 f"Job {problem.name(job)} runs for {show(served)}, but needs {show(problem.time(job))}."
-            )
-        if pieces[0].start < problem.release_date(job):
-            raise InfeasibleError(
-                f"Job {problem.name(job)} starts at {show(pieces[0].start)}, "
-                f"before its release at {show(problem.release_date(job))}."
             )
     position = {job: index for index, job in enumerate(schedule.order or ()) if problem.precedence}
     for before, after in problem.precedence:

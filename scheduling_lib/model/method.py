@@ -26,6 +26,7 @@ class Method:
     `applies(problem, objective)` says whether the method's conditions hold. `solve` runs the
     first that applies and that `suits` the problem's size; the others can be asked for by name.
     `check(problem)` raises an `InputError` that says why the method must refuse all the same.
+    `share` is the part of the time that it keeps, where general methods can carry on from its result.
     """
 
     name: str
@@ -35,6 +36,8 @@ class Method:
     suits: Callable[[Any], bool] = lambda problem: True
     check: Callable[[Any], object] = lambda problem: None
     searches: bool = True  # False for a rule that just sorts, and so needs no time limit
+    share: float = 1
+    by_name_only: bool = False  # `solve` never picks it
 
 
 def offer(

@@ -2,11 +2,11 @@
 
 from collections.abc import Callable, Iterable
 from functools import singledispatch
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from .errors import InputError, quote
 from .numbers import Number, tidy
-from .problems import Changeovers, OneStage, Problem
+from .problems import Changeovers, Dated, OneStage, Problem
 from .schedule import Schedule
 
 
@@ -14,7 +14,7 @@ class Objective(NamedTuple):
     """A cost for each job, from the time it ends; summed with weights, or else the largest."""
 
     words: str
-    cost: Callable[[OneStage, int, Number], Number]
+    cost: Callable[[Any, int, Number], Number]
     summed: bool
     needs: str = ""  # the field of the problem that the cost reads
 
@@ -53,7 +53,7 @@ def objective_words(problem: Problem, objective: str) -> str:
     return "weighted " * weighted + OBJECTIVES[objective].words
 
 
-def job_cost(problem: OneStage, objective: str) -> Callable[[int, Number], Number]:
+def job_cost(problem: Dated, objective: str) -> Callable[[int, Number], Number]:
     """cost(job, end) under the objective, with the job's weight where it is a sum."""
     rule = objective_for(problem, objective)
     if rule.summed:
@@ -73,10 +73,11 @@ def measure(problem: Problem, schedule: Schedule, objective: str) -> Number:
 
 
 @measure.register
-def _measure_one_stage(problem: OneStage, schedule: Schedule, objective: str) -> Number:
+def _measure_dated(problem: Dated, schedule: Schedule, objective: str) -> Number:
     cost = job_cost(problem, objective)
     whole_jobs = ((op.job, op.end) for op in schedule.operations)  # spares a long schedule one more table
-    ends = schedule.ends.items() if getattr(problem, "preemptive", False) else whole_jobs
+    unbroken = isinstance(problem, OneStage) and not getattr(problem, "preemptive", False)
+    ends = whole_jobs if unbroken else schedule.ends.items()
     return _combine(objective, (cost(job, end) for job, end in ends))
 
 

@@ -169,8 +169,51 @@ def _flag(value: object, place: str) -> None:
         raise InputError(f"{place} must be True or False, not {quote(value)}.")
 
 
+class Dated(Problem):
+    """A problem whose jobs may have due dates, weights and release dates."""
+
+    due: Sequence[Number]
+    weights: Sequence[Number]
+    release: Sequence[Number]
+
+    def _take_dates(self) -> None:
+        for name in ("weights", "release"):
+            self._per_job(name, exact)
+        self._per_job("due", lambda value, place: exact(value, place, negative=True))
+
+    @abstractmethod
+    def route(self, job: int) -> Sequence[tuple[Machine, Number]]:
+        """The job's operations in turn, as (machine, time)."""
+
+    def work(self, job: int) -> Number:
+        return sum(time for _, time in self.route(job))
+
+    def due_date(self, job: int) -> Number:
+        return self.due[job - 1]
+
+    def weight(self, job: int) -> Number:
+        return self.weights[job - 1] if self.weights else 1
+
+    def release_date(self, job: int) -> Number:
+        return self.release[job - 1] if self.release else 0
+
+    @cached_property
+    def features(self) -> frozenset[str]:
+        """Which of "weights", "release" and "precedence" make a difference here."""
+        present = {
+            "weights": any(weight != 1 for weight in self.weights),
+            "release": any(self.release),
+            "precedence": bool(getattr(self, "precedence", ())),
+        }
+        return frozenset(name for name, there in present.items() if there)
+
+    def _dates(self) -> dict[str, Sequence[object]]:
+        rows = {"due date D": self.due, "weight a": self.weights, "release date d": self.release}
+        return {label: row for label, row in rows.items() if row}
+
+
 @dataclass(frozen=True, repr=False)
-class OneStage(Problem):
+class OneStage(Dated):
     """Jobs of one operation each: what one machine and parallel machines share."""
 
     times: Sequence[Number]
@@ -182,9 +225,8 @@ class OneStage(Problem):
 
     def __post_init__(self) -> None:
         self._take_jobs("times")
-        for name in ("times", "weights", "release"):
-            self._per_job(name, exact)
-        self._per_job("due", lambda value, place: exact(value, place, negative=True))
+        self._per_job("times", exact)
+        self._take_dates()
         self._per_job("penalties", _penalty)
         self._check_precedence()
 
@@ -212,14 +254,9 @@ class OneStage(Problem):
     def time(self, job: int) -> Number:
         return self.times[job - 1]
 
-    def due_date(self, job: int) -> Number:
-        return self.due[job - 1]
-
-    def weight(self, job: int) -> Number:
-        return self.weights[job - 1] if self.weights else 1
-
-    def release_date(self, job: int) -> Number:
-        return self.release[job - 1] if self.release else 0
+    def route(self, job: int) -> Sequence[tuple[Machine, Number]]:
+        """Among identical machines, the first stands for any."""
+        return ((1, self.time(job)),)
 
     def penalty(self, job: int, end: Number) -> Number:
         value = self.penalties[job - 1](end)
@@ -227,25 +264,13 @@ class OneStage(Problem):
             return value
         return exact(value, f"The penalty of job {job} at x = {end}", negative=True)
 
-    @cached_property
-    def features(self) -> frozenset[str]:
-        """Which of "weights", "release" and "precedence" make a difference here."""
-        present = {
-            "weights": any(weight != 1 for weight in self.weights),
-            "release": any(self.release),
-            "precedence": bool(self.precedence),
-        }
-        return frozenset(name for name, there in present.items() if there)
-
     def table(self) -> Table:
         earlier: dict[int, list[int]] = {job: [] for job in self.jobs}
         for before, after in self.precedence:
             earlier[after].append(before)
         rows: dict[str, Sequence[object]] = {
             "time t": self.times,
-            "due date D": self.due,
-            "weight a": self.weights,
-            "release date d": self.release,
+            **self._dates(),
             "penalty φ": [getattr(rule, "__name__", str(rule)) for rule in self.penalties],
             "after": [self.name_all(jobs) for jobs in earlier.values()] if self.precedence else (),
         }
@@ -282,8 +307,17 @@ class ParallelMachines(OneStage):
         return tuple(range(1, self.machines + 1))
 
 
+@dataclass(frozen=True, kw_only=True, repr=False)
+class Routed(Dated):
+    """Jobs of several operations: what flow shops and job shops share. A job ends with its last operation."""
+
+    due: Sequence[Number] = ()
+    weights: Sequence[Number] = ()
+    release: Sequence[Number] = ()
+
+
 @dataclass(frozen=True, repr=False)
-class FlowShop(Problem):
+class FlowShop(Routed):
     """Every job visits machines 1 to M in turn, and all machines keep one order of jobs.
 
     `times` has a row per job: a list of lists, a dict or a data frame. With `no_wait`, a job goes straight
@@ -307,6 +341,7 @@ class FlowShop(Problem):
         self._set("times", number_matrix(rows, "times", shape, ("job", "machine")))
         _flag(self.no_wait, "no_wait")
         self._name_machines(top)
+        self._take_dates()
 
     def _name_machines(self, labels: tuple[str, ...]) -> None:
         given = () if self.machine_names is None else listed(self.machine_names, "machine_names")
@@ -339,11 +374,13 @@ class FlowShop(Problem):
 
     def table(self) -> Table:
         labels = map(self.machine_label, self.machine_ids)
-        return self._job_table(zip(labels, zip(*self.times, strict=True), strict=True))
+        return self._job_table(
+            [*zip(labels, zip(*self.times, strict=True), strict=True), *self._dates().items()]
+        )
 
 
 @dataclass(frozen=True, repr=False)
-class JobShop(Problem):
+class JobShop(Routed):
     """Each job has its own route of (machine, time) pairs, and may skip or revisit machines."""
 
     routes: Sequence[Sequence[tuple[Machine, Number]]]
@@ -361,6 +398,7 @@ class JobShop(Problem):
                 route.append((convert(machine, f"{place}, machine"), exact(time, f"{place}, time")))
             routes.append(tuple(route))
         self._set("routes", tuple(routes))
+        self._take_dates()
 
     @property
     def jobs(self) -> range:
@@ -378,8 +416,8 @@ class JobShop(Problem):
         routes = (
             " → ".join(f"{self.machine_name(m)} ({show_value(t)})" for m, t in route) for route in self.routes
         )
-        rows = zip(map(self.name, self.jobs), routes, strict=True)
-        return Table(("job", "route: machine (time)"), list(rows))
+        rows = zip(map(self.name, self.jobs), routes, *self._dates().values(), strict=True)
+        return Table(("job", "route: machine (time)", *self._dates()), list(rows))
 
 
 @dataclass(frozen=True, repr=False)

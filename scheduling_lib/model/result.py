@@ -5,9 +5,11 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import Any, Generic, TypeVar
 
+from .by_machine import by_machine
 from .conventions import conventions, one_order_matters
 from .feasibility import check
-from .numbers import Number, show, show_bound, show_value, tidy
+from .measures import job_table
+from .numbers import Number, listed, show, show_bound, show_value, tidy
 from .objectives import objective_for, objective_words, value_of
 from .problems import Problem
 from .questions import Question, is_practice
@@ -143,6 +145,10 @@ class Result:
             return stated
         return f"{stated}, not proved optimal (lower bound {show_bound(self.bound)}{among})"
 
+    def table(self) -> Table:
+        """A row per job, then totals and means. Flow time runs from the job's release to its end."""
+        return job_table(self.schedule)
+
     def __repr__(self) -> str:
         lines = [self.headline]
         if self.order:
@@ -162,13 +168,18 @@ class Finding(Generic[T]):
         return f"{show_value(self.value)}\nMethod: {self.method}"
 
 
-def evaluate(problem: Problem, order: Iterable[int | str], objective: str = "makespan") -> Result:
+def evaluate(problem: Problem, order: Iterable[Any], objective: str = "makespan") -> Result:
     """The schedule and the cost of an order of your own, by job numbers or by names.
+
+    Parallel machines and job shops also take an order for each machine: a list of lists, or a dict.
 
     >>> from scheduling_lib import SingleMachine
     >>> evaluate(SingleMachine(times=[3, 1], due=[2, 2]), [2, 1], "total_tardiness").value
     2
     """
     objective_for(problem, objective)
-    jobs = full_order(problem, order)
+    given = order if isinstance(order, Mapping) else listed(order, "The order")
+    if isinstance(given, Mapping) or any(isinstance(entry, list | tuple) for entry in given):
+        return Result(by_machine(problem, given), objective, "the given orders")
+    jobs = full_order(problem, given)
     return Result(in_order(problem, jobs), objective, "the given order")

@@ -13,7 +13,7 @@ from typing import NamedTuple
 from .errors import InputError, quote
 from .numbers import Number, counted, listed, show
 from .precedence import links
-from .problems import Changeovers, FlowShop, Machine, OneStage, Problem
+from .problems import Changeovers, FlowShop, JobShop, Machine, OneStage, Problem
 from .views import Table
 
 
@@ -117,7 +117,8 @@ def in_order(problem: Problem, order: Iterable[int]) -> Schedule:
 
 @singledispatch
 def place_jobs(problem: Problem, order: Sequence[int]) -> Iterator[Operation]:
-    raise InputError(f"One order of jobs does not describe a schedule of a {type(problem).__name__}.")
+    advice = " Give a list of jobs for each machine." * isinstance(problem, JobShop)
+    raise InputError(f"One order of jobs does not describe a schedule of a {type(problem).__name__}.{advice}")
 
 
 @place_jobs.register
@@ -141,9 +142,9 @@ def _down_the_line(problem: FlowShop, order: Sequence[int]) -> Iterator[Operatio
     free: list[Number] = [0] * problem.machines
     for job in order:
         times = problem.times[job - 1]
-        ready: Number = 0
+        ready = problem.release_date(job)
         if problem.no_wait:  # start late enough to find every machine free on arrival
-            ready = max(map(sub, free, accumulate(times, initial=0)))
+            ready = max(ready, *map(sub, free, accumulate(times, initial=0)))
         for m, time in enumerate(times):
             start = max(ready, free[m])
             ready = free[m] = start + time

@@ -61,5 +61,6 @@ METHODS = (
         SEARCHED,
         branch_and_bound,
         keeps_jobs_whole,
+        share=0.2,
     ),
 )

@@ -10,6 +10,7 @@ from itertools import groupby, islice
 
 from ..book.general_penalties import Row, least_costs, may_go_last, read_backwards
 from ..model import InputError, Number, Recorder, Result, SingleMachine, Table, counted, in_order, show
+from ..model.numbers import ticks
 from ..model.precedence import by_key, links
 from ..model.questions import Question, added
 from ..search import Clock
@@ -20,6 +21,8 @@ from .later.set_masks import best_by_masks
 MAX_SETS = 2**20
 MAX_JOBS = 1_000
 PLAIN_JOBS = 10  # past this, and with release dates, the sets are bit masks
+PRICED_ENDS = 20_000  # times at which each penalty formula can be worked out in advance
+ARRAY_SETS = 2**13  # past this many, NumPy pays
 RECORDED_SETS = 100  # of each size
 TABLE_ROWS = 12
 
@@ -47,6 +50,13 @@ def count_closed_sets(problem: SingleMachine, limit: float = math.inf) -> int:
 def fits(problem: SingleMachine, sets: int = MAX_SETS) -> bool:
     """Whether the recursion would visit at most this many sets."""
     return len(problem.jobs) <= MAX_JOBS and count_closed_sets(problem, sets) <= sets
+
+
+def in_arrays(problem: SingleMachine) -> bool:
+    """Whether there is room for all subsets, and each has one time at which it ends."""
+    if len(problem.jobs) >= MAX_SETS.bit_length() or any(problem.release):
+        return False
+    return not problem.penalties or sum(ticks(problem.times)[0]) <= PRICED_ENDS
 
 
 def require_room(problem: SingleMachine) -> int:
@@ -89,10 +99,11 @@ def closed_set_recursion(
         text += "job that may go last, after the best order of the others."
         record(text, _table(problem, shown), rows=shown)
 
-    best, run = (
-        None,
-        best_by_masks if len(problem.jobs) > PLAIN_JOBS or any(problem.release) else _best_by_sets,
-    )
+    best, run = None, _best_by_sets
+    if in_arrays(problem) and sets > ARRAY_SETS:
+        from .later.set_arrays import best_by_arrays as run  # only now, as it loads NumPy
+    elif len(problem.jobs) > PLAIN_JOBS or any(problem.release):
+        run = best_by_masks
     with Clock(time_limit) as clock:
         best = run(costs, clock, tell)
     order, bound = best or first_order(costs, Clock(0))

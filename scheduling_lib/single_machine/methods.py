@@ -1,10 +1,12 @@
 """What `solve` may use on one machine, best first."""
 
+import math
 from dataclasses import replace
+from functools import partial
 
 from ..model import OBJECTIVES, InputError, Method, Request, Result, SingleMachine, offer, only
 from ..search import Clock
-from .closed_sets import closed_set_recursion, fits, require_room
+from .closed_sets import closed_set_recursion, fits, in_arrays, require_room
 from .critical_search import critical_set_search
 from .due_dates import earliest_due_date, fewest_late_jobs
 from .forests import forest_of
@@ -83,12 +85,11 @@ def _search_then_prove(problem: SingleMachine, ask: Request) -> Result:
         recur = (fast or ask.objective == "total_penalty") and not any(problem.release) and fits(problem)
         provable = recur or (len(problem.jobs) <= SEARCHED_JOBS and not fast)
         limit = clock.left / 3 if provable else clock.left
-        if fast:
-            found = iterated_dynasearch(
-                problem, time_limit=limit, seed=ask.seed, patience=100 if recur else 1000
-            )
-        else:
-            found = local_search(problem, ask.objective, time_limit=limit, seed=ask.seed)
+        search = iterated_dynasearch if fast else partial(local_search, objective=ask.objective)
+        patience = 100 if fast else 30
+        if not provable:
+            patience = 10 * patience if limit == math.inf else 10**15  # only the clock stops it
+        found = search(problem, time_limit=limit, seed=ask.seed, patience=patience)
         if found.optimal or not provable or clock.expired:
             return found
         if not recur:
@@ -138,10 +139,10 @@ METHODS = (
         "closed sets",
         OBJECTIVES,
         closed_set_recursion,
-        suits=lambda p: len(p.jobs) <= 100 and fits(p, 2**10 if any(p.release) else 2**13),
+        suits=lambda p: len(p.jobs) <= 100 and (in_arrays(p) or fits(p, 2**10 if any(p.release) else 2**13)),
         check=require_room,
     ),
-    Method("search, then prove", OBJECTIVES, _search_then_prove),
+    Method("search, then prove", OBJECTIVES, _search_then_prove, share=0.35),
     offer("branch and bound", OBJECTIVES, branch_and_bound),
     offer("dynasearch", ["total_tardiness"], iterated_dynasearch, only("weights")),
     offer("local search", OBJECTIVES, local_search),

@@ -10,6 +10,7 @@ import scheduling_lib as sl
 from scheduling_lib.model.random_problems import random_changeovers, random_flow_shop, random_job_shop
 
 SHOPS = {"ft06": (6, 6), "ft10": (10, 10), "ft20": (20, 5), "la01": (10, 5), "la16": (10, 10)}
+SHOPS |= dict.fromkeys(("la19", "orb07", "abz5"), (10, 10))
 CITIES = {"gr17": 17, "br17": 17, "ftv33": 34, "ftv35": 36, "ry48p": 48, "att48": 48, "eil51": 51}
 SHARES = list(product((0.2, 0.4, 0.6, 0.8, 1.0), repeat=2))
 

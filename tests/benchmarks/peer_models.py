@@ -19,11 +19,11 @@ def _cp_model():
     return cp_model.CpModel()
 
 
-def _cp_solve(model, read):
+def _cp_solve(model, read, cap=CAP):
     from ortools.sat.python import cp_model
 
     solver = cp_model.CpSolver()
-    solver.parameters.max_time_in_seconds, solver.parameters.num_workers = CAP, WORKERS
+    solver.parameters.max_time_in_seconds, solver.parameters.num_workers = cap, WORKERS
     started = perf_counter()
     status = solver.solve(model)
     reply = {"seconds": perf_counter() - started, "optimal": status == cp_model.OPTIMAL}
@@ -76,6 +76,45 @@ def flow_shop(times):
             model.add(starts[i][m] + times[i][m] <= starts[j][m]).only_enforce_if(ahead)
             model.add(starts[j][m] + times[j][m] <= starts[i][m]).only_enforce_if(~ahead)
     return _cp_solve(model, lambda solver: _by_start(solver, [row[0] for row in starts]))
+
+
+def dated(routes, alike, one_order, precedence, due, weights, release, objective, cap):
+    """Any problem of the grid. The solution is each job's starts."""
+    model, horizon = _cp_model(), max(release) + sum(time for route in routes for _, time in route)
+    starts = [
+        [model.new_int_var(low, horizon, "") for _ in route]
+        for route, low in zip(routes, release, strict=True)
+    ]
+    ends, on_machine = [row[-1] + route[-1][1] for row, route in zip(starts, routes, strict=True)], {}
+    for route, row in zip(routes, starts, strict=True):
+        for k, (machine, time) in enumerate(route):
+            on_machine.setdefault(machine, []).append(model.new_fixed_size_interval_var(row[k], time, ""))
+            if k:
+                model.add(row[k - 1] + route[k - 1][1] <= row[k])
+    for stays in on_machine.values():
+        model.add_no_overlap(stays) if alike == 1 else model.add_cumulative(stays, [1] * len(stays), alike)
+    for i, j in precedence:
+        model.add(ends[i - 1] <= starts[j - 1][0])
+    for i, j in combinations(range(len(routes)), 2) if one_order else ():
+        ahead = model.new_bool_var("")
+        for m in range(len(routes[0])):
+            model.add(starts[i][m] + routes[i][m][1] <= starts[j][m]).only_enforce_if(ahead)
+            model.add(starts[j][m] + routes[j][m][1] <= starts[i][m]).only_enforce_if(~ahead)
+    if objective in ("makespan", "max_lateness"):
+        model.minimize(worst := model.new_int_var(-max(due), horizon, ""))
+        for end, date in zip(ends, due, strict=True):
+            model.add(end - date * (objective == "max_lateness") <= worst)
+    else:
+        costs = ends
+        if objective != "total_completion":
+            costs = [model.new_int_var(0, 1 if objective == "late_jobs" else horizon, "") for _ in ends]
+            for end, date, cost in zip(ends, due, costs, strict=True):
+                if objective == "late_jobs":
+                    model.add(end <= date).only_enforce_if(~cost)
+                else:
+                    model.add(end - date <= cost)
+        model.minimize(sum(w * cost for w, cost in zip(weights, costs, strict=True)))
+    return _cp_solve(model, lambda solver: [[solver.value(start) for start in row] for row in starts], cap)
 
 
 def tour(matrix):

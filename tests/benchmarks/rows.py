@@ -1,6 +1,6 @@
 """The rows of the benchmark."""
 
-from . import scaling, solvers
+from . import grid, scaling, solvers
 from .instances import Instances
 from .measure import peak_megabytes
 
@@ -8,7 +8,8 @@ ROWS = {
     row.__name__: row
     for row in (
         solvers.tardiness, solvers.flow_shop, solvers.tours, solvers.generators, solvers.job_shop,
-        solvers.weighted_tardiness, scaling.widgets, scaling.growth, scaling.reading, scaling.limits,
+        solvers.job_shop_proofs, solvers.weighted_tardiness, grid.grid, grid.twenty_jobs,
+        scaling.widgets, scaling.growth, scaling.reading, scaling.limits,
     )
 }  # fmt: skip
 

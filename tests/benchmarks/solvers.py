@@ -124,7 +124,7 @@ def generators(instances):
 
 
 def job_shop(instances):
-    for name, slack in (("ft20", 0), ("la01", 0), ("la16", 0), ("ft10", 0.01)):
+    for name, slack in (("ft20", 0), ("la01", 0), ("la16", 0), ("ft10", 0)):
         case = instances.job_shop(name)
         runs = [_ours(case, time_limit=10, seed=seed) for seed in range(5)]
         values, seconds = sorted(result.value for result, _ in runs), median(seconds for _, seconds in runs)
@@ -133,6 +133,20 @@ def job_shop(instances):
         yield (
             f"{case.name}: {values}, {sum(result.optimal for result, _ in runs)} proved, median {seconds:.2f} s; "
             f"best known {best}; CP-SAT {reply['text']}: {verdict(median(values) <= best * (1 + slack))}"
+        )
+
+
+def job_shop_proofs(instances):
+    _ours(
+        instances.job_shop("ft06"), method="CP-SAT"
+    )  # loads OR-Tools; the peer's import is not timed either
+    for case in map(instances.job_shop, ("la19", "orb07", "abz5")):
+        runs = [_ours(case, seed=seed) for seed in range(3)]
+        theirs = median(_theirs(runs[0][0], "job_shop")["seconds"] for _ in runs)
+        seconds, proved = median(seconds for _, seconds in runs), sum(result.optimal for result, _ in runs)
+        yield (
+            f"{case.name}: {proved} of 3 proved, median {seconds:.1f} s; CP-SAT {theirs:.1f} s; "
+            f"ratio {seconds / theirs:.2f}: {verdict(proved == 3 and seconds <= 1.5 * theirs)}"
         )
 
 

@@ -103,3 +103,7 @@ def test_ticks_stand_only_beside_printed_values():
     table = compare("6.2.2", {"makespan": 29, "optimal orders": 1}, partial=True)
     assert [row[-1] for row in table.rows] == ["✓", ""]
     assert compare("6.2.2", {"optimal orders": 1}, partial=True).columns == ("", "computed")
+
+
+def test_a_trap_of_another_form_does_not_hide_what_is_wrong():
+    assert "4 does not belong" in repr(check_value({1, 4}, {1, 2}, traps={2: "That is their number."}))

@@ -4,6 +4,7 @@ from itertools import accumulate, pairwise
 
 import pytest
 from support.brute import flow_optimum, orders, seeded, small
+from support.offers import chapter_methods
 
 import scheduling_lib as sl
 from scheduling_lib.flow_shop import solve_by_reduction
@@ -24,7 +25,7 @@ def test_every_method_on_offer_agrees_with_exhaustive_search(no_wait):
         shop, best = sl.FlowShop(times, no_wait), flow_optimum(times)
         if no_wait:
             best = min(no_wait_makespan(times, order) for order in orders(len(times)))
-        for method in [None, *sl.methods(shop)]:
+        for method in [None, *chapter_methods(shop)]:
             result = sl.solve(shop, method=method)
             assert result.optimal and result.value == best and result.steps, (shop, method)
             assert ("one order" in result.note) == (machines > 3)
@@ -54,7 +55,7 @@ def test_the_books_example_keeps_its_tree():
 @pytest.mark.parametrize("no_wait", [False, True])
 def test_an_unproved_result_does_not_call_itself_the_best(no_wait):
     shop = sl.FlowShop(random_flow_shop(9, 6, longest=99).times, no_wait)
-    results = [sl.solve(shop, method=method, time_limit=0) for method in sl.methods(shop)]
+    results = [sl.solve(shop, method=method, time_limit=0) for method in chapter_methods(shop)]
     for result in results if no_wait else [*results, solve_by_reduction(shop)]:
         assert not result.optimal and result.note.startswith("Best found"), result.method
 

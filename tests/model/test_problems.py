@@ -41,7 +41,7 @@ from scheduling_lib.model import parse_number, show
         (lambda: sl.solve([1, 2]), "Expected a problem"),
         (lambda: sl.solve(sl.example("6.2.2"), time_limit=-1), "time_limit must not be negative"),
         (lambda: sl.solve(sl.example("6.2.2"), method="guess"), "'guess' is not one for this problem"),
-        (lambda: sl.solve(sl.example("6.2.2"), "total_completion"), "For this problem we solve: makespan"),
+        (lambda: sl.solve(sl.example("8.1.5"), "total_completion"), "For this problem we solve: makespan"),
         (lambda: sl.evaluate(sl.example("6.2.2"), [1, 2, 3, 4]), "leaves out job 5"),
         (lambda: sl.example("9.9"), "no example '9.9'"),
     ],

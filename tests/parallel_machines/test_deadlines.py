@@ -5,9 +5,10 @@ from fractions import Fraction
 import pytest
 from support.brute import seeded
 from support.clock import expire_after
+from support.offers import chapter_methods
 from support.parallel import feasible_after, random_windows
 
-from scheduling_lib import InputError, ParallelMachines, methods, solve
+from scheduling_lib import InputError, ParallelMachines, solve
 from scheduling_lib.model import Schedule, value_of
 from scheduling_lib.parallel_machines import least_lateness, meet_deadlines, special_cases
 from scheduling_lib.parallel_machines.deadlines import work_and_room
@@ -46,7 +47,7 @@ def test_the_least_delay_is_feasible_and_a_hair_less_is_not(objective):
     for chance in seeded(120):
         problem = random_windows(chance, chance.randint(1, 4))
         due = problem.due if objective == "max_lateness" else [0] * len(problem.times)
-        for method in methods(problem, objective):
+        for method in chapter_methods(problem, objective):
             result = solve(problem, objective, method=method)
             assert result.optimal
         # With up to four jobs an optimum is a whole number of halves, thirds or quarters.

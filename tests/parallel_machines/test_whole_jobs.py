@@ -6,9 +6,10 @@ from random import Random
 
 import pytest
 from support.brute import seeded, small
+from support.offers import chapter_methods
 from support.parallel import all_ends, optimum, price, random_arcs
 
-from scheduling_lib import InputError, ParallelMachines, evaluate, methods, solve
+from scheduling_lib import InputError, ParallelMachines, evaluate, solve
 from scheduling_lib.book.parallel_jobs import dealt, members
 from scheduling_lib.model import Schedule, value_of
 from scheduling_lib.parallel_machines import least_tardiness, pair_unit_jobs, shortest_first
@@ -34,7 +35,7 @@ def test_every_method_agrees_with_exhaustive_search_under_every_mix_of_fields():
         schedules = all_ends(problem)
         for objective in SEARCHED:
             least = min(price(problem, ends, objective) for ends in schedules)
-            for method in methods(problem, objective):
+            for method in chapter_methods(problem, objective):
                 result = solve(problem, objective, method=method)
                 assert (result.value, result.optimal) == (least, True), (problem, objective, method)
                 assert solve(problem, objective, method=method, time_limit=0).bound <= least

@@ -14,6 +14,7 @@ LAYERS = [
     "book",
     "best_first",
     "combinatorics single_machine parallel_machines two_machines flow_shop job_shop transfers",
+    "general",
     "solve files",
     "by_hand",
     "scenes",

@@ -51,6 +51,11 @@ def test_a_half_made_environment_is_mended(launcher, harm):
     assert commands(launcher) == ["venv", "pip", "jupyterlab"]
 
 
+def test_or_tools_is_installed_where_it_can_be(launcher):
+    launcher.call = lambda *arguments: launcher.log.append(arguments) or "cpsat" in arguments[-1]
+    assert commands(launcher) == ["venv", "pip", "pip", "jupyterlab"] and launcher.STAMP.exists()
+
+
 def test_a_failed_installation_is_not_stamped(launcher):
     launcher.call = lambda *arguments: 1
     with pytest.raises(SystemExit, match="installation failed"):

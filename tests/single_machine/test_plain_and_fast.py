@@ -3,11 +3,13 @@
 import subprocess
 import sys
 from dataclasses import replace
+from fractions import Fraction
 
 import pytest
-from support.brute import seeded, small
+from support.brute import one_machine_optimum, seeded, small
 
 import scheduling_lib as sl
+from scheduling_lib.model import OBJECTIVES
 from scheduling_lib.single_machine import closed_set_recursion, closed_sets, tree_priorities
 from scheduling_lib.single_machine.forests import forest_of
 from scheduling_lib.single_machine.later.tree_heaps import glued_order
@@ -59,3 +61,17 @@ sm.least_completion_keeping(sl.example("peng-tang"), sm.on_time_jobs(sm.sidney(s
 print(sorted({"numpy", "scipy", "networkx"} & set(sys.modules)))
 """
     assert subprocess.check_output([sys.executable, "-c", script], text=True).strip() == "[]"
+
+
+@pytest.mark.parametrize("objective", OBJECTIVES)
+def test_the_recursion_in_arrays_agrees_with_exhaustive_search(objective, monkeypatch):
+    monkeypatch.setattr(closed_sets, "ARRAY_SETS", 0)
+    monkeypatch.setattr(closed_sets, "PRICED_ENDS", 10**40)
+    for chance in seeded(60):
+        values = chance.choice([[0, 1, 2], [1, 10**30, 10**30 + 1], [Fraction(1, 3), 0.5, 7], [3, 10**7 + 1]])
+        times, due, weights = (chance.choices(values, k=5) for _ in range(3))
+        penalties = chance.choices(["x", "3x - 40", "max(0, x - 3)^2", "x / 7"], k=5)
+        arcs = [(i, j) for i in range(1, 6) for j in range(1, i) if chance.random() < 0.15]
+        problem = sl.SingleMachine(times, due, weights, (), penalties, arcs)
+        result = closed_sets.closed_set_recursion(problem, objective, time_limit=None)
+        assert result.value == result.bound == one_machine_optimum(problem, objective)

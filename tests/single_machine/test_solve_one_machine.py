@@ -9,6 +9,7 @@ import numpy as np
 import pytest
 from support.brute import one_machine_cost, one_machine_optimum, orders, seeded, small
 from support.clock import expire_after
+from support.offers import chapter_methods
 
 import scheduling_lib as sl
 from scheduling_lib.model import OBJECTIVES, Penalty
@@ -60,7 +61,7 @@ def test_every_method_agrees_with_exhaustive_search(objective):
         regular = trend(problem, objective).everywhere
         assert sl.solve(problem, objective).optimal or not regular
         searches = chance.random() < 0.1  # the local searches take their time
-        for name in sl.methods(problem, objective):
+        for name in chapter_methods(problem, objective):
             if name in (*HEURISTICS, "search, then prove", "integer model") and not searches:
                 continue
             result = sl.solve(problem, objective, method=name)

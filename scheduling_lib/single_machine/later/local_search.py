@@ -64,21 +64,26 @@ class _Line:
 
 
 def local_search(
-    problem: SingleMachine, objective: str = "total_penalty", *, time_limit: float = 10, seed: int = 0
+    problem: SingleMachine,
+    objective: str = "total_penalty",
+    *,
+    time_limit: float = 10,
+    seed: int = 0,
+    patience: int = 30,
 ) -> Result:
     """Start from the best of a few rules; swap and shift jobs while that helps; shake, and repeat.
 
     Takes any objective, weights, precedence, release dates and penalties. Ends at the time limit,
-    or after 30 shakes in vain. Proved only if the order meets the lower bound.
+    or after `patience` shakes in vain. Proved only if the order meets the lower bound.
     """
     clock, costs, chance = Clock(time_limit), Costs(problem, objective), Random(whole(seed, "seed"))
     best, bound = first_order(costs, clock)
     least, count, record = costs.value(best), len(best), Recorder(len(best))
     if record:
         record(f"The best of a few dispatching rules costs {show(least)}.", in_order(problem, best))
-    trial, in_vain, shakes = best, 0, 0
+    trial, in_vain, shakes, patience = best, 0, 0, whole(patience, "patience")
     with clock:
-        while count > 1 and least > bound and in_vain < 30 and not clock.expired:
+        while count > 1 and least > bound and in_vain < patience and not clock.expired:
             line = _Line(costs, best)
             trial, failures = line.order, 0
             for _ in range(4 * bool(shakes)):
