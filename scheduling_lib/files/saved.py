@@ -8,10 +8,12 @@ from typing import Any
 from unicodedata import normalize
 
 from ..model import InputError, Penalty, Problem, quote
+from ..model.problems import Routed
 
-FORMAT, VERSION = "scheduling-problem", 2
+FORMAT, VERSION = "scheduling-problem", 3
 # The version that brought each later entry. A file has the lowest version that can hold its problem.
 _SINCE = {"machine_names": 2}
+_SHOPS_SINCE = _SINCE | {"due": 3, "weights": 3, "release": 3}
 # Each kind of problem, and the package that has it.
 _KINDS = dict.fromkeys(
     ("SingleMachine", "ParallelMachines", "FlowShop", "JobShop", "Changeovers", "TransferLine"), "model"
@@ -32,8 +34,9 @@ def to_json(problem: Problem) -> str:
     if kind not in _KINDS:
         raise InputError(f"A {kind} has no file format. These do: {', '.join(_KINDS)}.")
     data = {field.name: getattr(problem, field.name) for field in fields(problem) if field.init}
-    data = {key: value for key, value in data.items() if value or key not in _SINCE}
-    entries = {"format": FORMAT, "version": max(_SINCE.get(key, 1) for key in data), "kind": kind} | data
+    since = _SHOPS_SINCE if isinstance(problem, Routed) else _SINCE
+    data = {key: value for key, value in data.items() if value or key not in since}
+    entries = {"format": FORMAT, "version": max(since.get(key, 1) for key in data), "kind": kind} | data
     lines = (
         f'  "{key}": {json.dumps(value, default=_encode, ensure_ascii=False)}'
         for key, value in entries.items()

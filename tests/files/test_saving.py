@@ -110,3 +110,11 @@ def test_a_name_too_long_for_a_workbook_is_refused_and_not_cut(tmp_path):
 def test_a_path_that_no_file_can_have_is_refused():
     with pytest.raises(sl.InputError, match="Cannot save"):
         sl.save(RESULT, "a\0b.csv")
+
+
+@pytest.mark.parametrize("field", ["due", "weights", "release"])
+def test_a_shops_dates_need_version_3(tmp_path, field):
+    dates = {field: [2, Fraction(1, 3)]}
+    for shop in (sl.FlowShop([[1, 2], [3, 4]], **dates), sl.JobShop([[("A", 1)], [("B", 2)]], **dates)):
+        path = sl.save(shop, tmp_path / "shop.json")
+        assert '"version": 3' in path.read_text() and sl.read(path) == shop
