@@ -13,7 +13,7 @@ from scheduling_lib.general.rules import RULES
 from scheduling_lib.model import InfeasibleError
 
 JOBS = sl.SingleMachine(
-    [6, 2, 8, 3, 9], due=[8, 6, 18, 15, 23], weights=[4, 1, 1, 1, 9], names="A B C D E".split()
+    [6, 2, 8, 3, 9], due=[8, 6, 18, 15, 23], weights=[4, 1, 1, 1, 9], names=["A", "B", "C", "D", "E"]
 )
 LINE = sl.FlowShop([[5, 5, 3, 6, 3], [4, 4, 2, 4, 4], [4, 4, 3, 4, 1], [3, 6, 3, 2, 5]])
 

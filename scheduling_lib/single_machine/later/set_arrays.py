@@ -29,7 +29,7 @@ def _cost_table(
     (stretch, *due), fine = ticks([tick, *(problem.due if dated else [0] * len(problem.jobs))])
     weights, coin = ticks(problem.weight(job) if costs.summed else 1 for job in problem.jobs)
     kind = _kind((int(ends[-1] + 1) * stretch + max(map(abs, due))) * (max(weights) + 1))
-    table = ends.astype(kind) * stretch - np.array(due, kind)[:, None]
+    table: np.ndarray = ends.astype(kind) * stretch - np.array(due, kind)[:, None]
     if objective in ("total_tardiness", "late_jobs"):
         table.clip(0, 1 if objective == "late_jobs" else None, out=table)
     table *= np.array(weights, kind)[:, None]
@@ -45,7 +45,8 @@ def best_by_arrays(
 ) -> tuple[list[int], Number] | None:
     """As `best_by_masks`. Set number s holds job k if bit k − 1 of s is set."""
     jobs, (times, tick) = costs.problem.jobs, ticks(costs.problem.times)
-    totals, closed = np.zeros(1, _kind(sum(times))), np.ones(2 ** len(jobs), bool)
+    totals: np.ndarray = np.zeros(1, _kind(sum(times)))
+    closed = np.ones(2 ** len(jobs), bool)
     for time in times:
         totals = np.concatenate([totals, totals + time])
     sets, (ends, end_of) = np.arange(len(totals)), np.unique(totals, return_inverse=True)
