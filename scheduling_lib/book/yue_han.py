@@ -6,20 +6,10 @@ Their Theorem 4 speaks of neighbours only, so the relation is no precedence: `sw
 from collections.abc import Callable
 from itertools import combinations
 
-from ..model import FlowShop, Number
-from .flow_shop_search import Row, advance
+from ..model import FlowShop
+from .flow_shop_search import Row
 
 Order = tuple[int, ...]
-
-
-def crossing(i: Row, j: Row, u: int, v: int) -> Number:
-    """d of (10): the largest feasible sum from i on machine u to j on machine v, counted from 0.
-
-    >>> crossing((3, 30, 20), (5, 10, 6), 0, 2)
-    59
-    """
-    first, second = i[u : v + 1], j[u : v + 1]
-    return advance(advance([0] * len(first), first), second)[-1]
 
 
 def goes_ahead(i: Row, j: Row) -> bool:

@@ -127,7 +127,7 @@ def test_erratum_condition_18_is_no_precedence():
     assert branch_and_bound(shop, rules=["neighbours"]).value == 21
 
 
-def test_erratum_in_the_third_example():
+def test_the_rebuilt_third_example():
     times = sl.example("yue-han.3").times
     assert flow_makespan(times, (2, 3, 4, 1)) == 63
     assert flow_makespan(times, (2, 3, 1, 4)) == flow_optimum(times) == 62
