@@ -38,7 +38,7 @@ Loginov     loginov             Johnson's rule by subtraction
 6.3         elimination         the simple rule; Theorem 6.3.1; sifting the children of a node
 6.4         special_cases       the lighter of two machines; the order for a valley, and for a peak
 Yue–Han     yue_han             condition (18), Nabeshima's, and their use in the search
-Glebov      glebov              the reduction to two machines; finding α; consistent triples
+Glebov      glebov              the reduction to two machines; P and Q; consistent triples
 
 7.1         job_shop            topological order; earliest starts; orienting from the front
 7.2         generators          candidates; the rules; Γ(A); Giffler and Thompson's conflict set; the loop; mixtures

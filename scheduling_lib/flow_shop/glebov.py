@@ -35,7 +35,7 @@ def solve_by_reduction(problem: FlowShop) -> Result:
     order = johnson_order(pairs, tie_break("place"))
     schedule, bound = in_order(problem, order), max(straight_paths([problem.times[job - 1] for job in order]))
     if record:
-        pair = FlowShop([(0, 0)] * len(order), names=problem.names)
+        pair = FlowShop([(0, 0)] * len(order), names=problem.names, machine_names=["A′", "B′"])
         # Set afterwards, since a sum may pass the limit on a user's numbers.
         pair._set("times", tuple((tidy(a), tidy(b)) for a, b in pairs.values()))
         if record.asking:

@@ -1,25 +1,58 @@
-"""Glebov's conditions (7) to (11) and his Theorem 3, decided in exact arithmetic."""
+"""Glebov's conditions (7) to (11) and his Theorem 3, decided in exact arithmetic.
+
+Each condition asks for an α in [0, 1] at which a margin is not negative. A margin is the least of some
+straight lines, so the α that serve form an interval, and following the lines finds its ends exactly.
+"""
 
 from collections.abc import Callable
 from fractions import Fraction
 from functools import partial
+from heapq import nsmallest
 from itertools import permutations
 
-from ..book.glebov import (
-    Line,
-    Triple,
-    consistent_triples,
-    first_good_alpha,
-    height,
-    lowest_line,
-    p_and_q,
-    total,
-)
+from ..book.glebov import Line, Lines, Triple, consistent_triples, p_and_q
 from ..model import FlowShop, InputError, Number, counted, exact, quote, require, show, whole
 from ..model.numbers import listed
 
 Tangent = Callable[[Fraction], Line]  # the line on which a margin lies at α
 Interval = tuple[Fraction, Fraction]
+
+
+def _height(line: Line, alpha: Fraction) -> Number:
+    """A line's value at α, times α's denominator: only signs matter, and whole numbers are quick."""
+    at_0, at_1 = line
+    return at_0 * (alpha.denominator - alpha.numerator) + at_1 * alpha.numerator
+
+
+def _total(*lines: Line) -> Line:
+    at_0, at_1 = zip(*lines, strict=True)
+    return sum(at_0), sum(at_1)
+
+
+def _lowest_line(p: Lines, q: Lines, condition: int, alpha: Fraction) -> Line:
+    """The line on which the margin of (8), (9) or (10) lies at α."""
+    low_p = nsmallest(2, p, key=lambda job: _height(p[job], alpha))
+    low_q = nsmallest(2, q, key=lambda job: _height(q[job], alpha))
+    if condition == 10:  # every P and every Q
+        lines = [p[low_p[0]], q[low_q[0]]]
+    else:  # every P + Q; in (8), of two different jobs
+        lines = [_total(p[s], q[r]) for s in low_p for r in low_q if r != s or condition == 9]
+    return min(lines, key=lambda line: _height(line, alpha), default=(0, 0))
+
+
+def first_good_alpha(tangent: Tangent, alpha: Fraction, other_end: int) -> Fraction | None:
+    """Walk towards `other_end`, 0 or 1, until the margin is not negative.
+
+    >>> first_good_alpha(lambda alpha: (-3, 2), Fraction(0), other_end=1)
+    Fraction(3, 5)
+    """
+    line = tangent(alpha)
+    while _height(line, alpha) < 0:
+        if line[other_end] < 0:  # the margin lies under this line, which is negative all the way
+            return None
+        alpha = Fraction(line[0]) / Fraction(line[0] - line[1])  # where the line reaches zero
+        line = tangent(alpha)
+    return alpha
 
 
 def _interval(tangent: Tangent) -> Interval | None:
@@ -47,19 +80,19 @@ class Conditions:
             raise InputError(f"triple must be three machines in rising order, not {quote(triple)}.")
         self.problem = problem
         self._p, self._q = p_and_q(problem, (chosen[0], chosen[1], chosen[2]))
-        self._both = {job: total([self._p[job], self._q[job]]) for job in problem.jobs}
+        self._both = {job: _total(self._p[job], self._q[job]) for job in problem.jobs}
 
     def _tangent(self, condition: int) -> Tangent:
         if condition not in (8, 9, 10):
             raise InputError(f"One α for all jobs belongs to condition 8, 9 or 10, not {quote(condition)}.")
-        return partial(lowest_line, self._p, self._q, condition)
+        return partial(_lowest_line, self._p, self._q, condition)
 
     def margin(self, condition: int, alpha: Number) -> Fraction:
         """The least left side of (8) or (9) at α; for (10), the least of all P and Q."""
         at = Fraction(exact(alpha, "α"))
         if at > 1:
             raise InputError(f"α must lie between 0 and 1, but is {show(at)}.")
-        return Fraction(height(self._tangent(condition)(at), at)) / at.denominator
+        return Fraction(_height(self._tangent(condition)(at), at)) / at.denominator
 
     def alphas(self, condition: int) -> Interval | None:
         """The α that meet (8), (9) or (10), if there are any."""
@@ -71,8 +104,8 @@ class Conditions:
         if r == s:
             raise InputError(f"Condition (7) is for two different jobs, not job {r} twice.")
         between = [line for job, line in self._both.items() if job not in (r, s)]
-        ends = [self._p[s], self._q[r]]
-        return _interval(lambda alpha: total(ends + [line for line in between if height(line, alpha) < 0]))
+        ends = self._p[s], self._q[r]
+        return _interval(lambda alpha: _total(*ends, *(line for line in between if _height(line, alpha) < 0)))
 
     def holds(self, condition: int) -> bool:
         """Whether condition 7, 8, 9, 10 or 11 holds. Each implies those with lower numbers.

@@ -49,6 +49,15 @@ def test_each_example_meets_its_condition_and_not_the_next():
     assert strongest == [11, 10, 9, 8, 7, None]
 
 
+def test_a_shop_that_only_a_mixed_alpha_reduces():
+    times = [[4, 1, 1], [9, 3, 2], [2, 1, 7], [7, 3, 9]]
+    a, b, c = zip(*times, strict=True)
+    assert max(b) > min(a) and max(b) > min(c)  # neither of Johnson's cases
+    assert Conditions(sl.FlowShop(times)).alphas(10) == (Fraction(1, 3), Fraction(2, 5))
+    result = sl.solve(sl.FlowShop(times))
+    assert "Glebov" in result.method and result.value == flow_optimum(times) == 24
+
+
 @pytest.mark.parametrize("machines", [3, 4, 5])
 def test_under_theorem_3_a_straight_path_is_longest_in_every_order(machines):
     found = 0
