@@ -1,20 +1,18 @@
-"""Lecture 3.5: related jobs. Chapter 3, §5.
-
-Job k takes t(k). If i goes before j, each unit of time between their ends costs a(i, j).
-"""
+"""Lecture 3.5: related jobs. Chapter 3, §5."""
 
 from collections.abc import Callable, Collection, Iterator, Sequence
+from itertools import combinations
 
 from ..model import Number, SingleMachine
 from ..model.ratios import ratio
 
-Time = Callable[[int], Number]
-Link = Callable[[int, int], Number]
+Time = Callable[[int], Number]  # t(k): what job k takes
+Link = Callable[[int, int], Number]  # a(i, j): the price of the time from the end of i to the end of j
 Start = tuple[Number, tuple[int, ...]]  # what is paid so far, and the order of the jobs done
 
 
 def instalments(t: Time, a: Link, done: Collection[int], left: Collection[int]) -> dict[int, Number]:
-    """(5.4): for each job k that is left, what it adds to put k next.
+    """(3.5.4): for each job k that is left, what it adds to put k next.
 
     >>> instalments({1: 1, 2: 2, 3: 4}.get, lambda i, j: 1, done=[1], left=[2, 3])
     {2: 6, 3: 6}
@@ -29,22 +27,18 @@ def cheapest_starts(jobs: Collection[int], t: Time, a: Link) -> Iterator[Start]:
     >>> list(cheapest_starts([1, 2], {1: 1, 2: 2}.get, lambda i, j: 3))
     [(0, ()), (6, (1,)), (3, (2,)), (3, (2, 1))]
     """
-    best: dict[frozenset[int], Start] = {frozenset(): (0, ())}  # for each set of one size
-    while best:
-        longer: dict[frozenset[int], Start] = {}
-        for done, (cost, order) in best.items():
+    best: dict[frozenset[int], Start] = {frozenset(): (0, ())}
+    for size in range(len(jobs) + 1):
+        for done in map(frozenset, combinations(jobs, size)):
+            cost, order = best.pop(done)
             yield cost, order
-            left = [job for job in jobs if job not in done]
-            for k, added in instalments(t, a, done, left).items():
+            for k, added in instalments(t, a, done, set(jobs) - done).items():
                 start = cost + added, (*order, k)
-                longer[done | {k}] = min(start, longer.get(done | {k}, start))
-        best = longer
+                best[done | {k}] = min(start, best.get(done | {k}, start))
 
 
 def from_both_ends(queue: Sequence[int]) -> tuple[int, ...]:
     """§3.5.2: the first of the queue goes first, the second last, and so on inwards.
-
-    With equal links the queue is longest first. With links a_i·a_j and equal times it is smallest a first.
 
     >>> from_both_ends([1, 2, 3, 4, 5])
     (1, 3, 5, 4, 2)

@@ -6,20 +6,19 @@ An in-tree is read from its end (paragraph 6.4): turn the arcs and the runs roun
 
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from graphlib import TopologicalSorter
-from typing import Any
 
 from ..model import Number
 
 Children = Mapping[int, list[int]]
 Group = tuple[int, ...]
 Omega = Callable[[Group], Number]
-Tie = Callable[[int], Any]
+Tie = Callable[[int], int | tuple[int, ...]]
 
 
 def as_one_job(
     run: Iterable[tuple[Number, Number]], growth: Callable[[Number], Number] | None = None
 ) -> tuple[Number, Number]:
-    """(6.1)–(6.4): a run of jobs (t, a) has the ω of one job, with this time and weight.
+    """(3.6.3), (3.6.4): a run of jobs (t, a) has the ω of one job, with this time and weight.
 
     For exponential penalties `growth(x)` is exp(αx), and a weight is what the job or run costs from time 0.
 
@@ -33,21 +32,8 @@ def as_one_job(
     return time, weight
 
 
-def leaves_first(children: Children) -> Iterator[int]:
-    """The sets N₁, N₂, … of §3.6.2: the leaves, then the leaves of what is left, and so on.
-
-    >>> list(leaves_first({1: [2, 4], 2: [3], 3: [], 4: []}))
-    [3, 4, 2, 1]
-    """
-    forest = TopologicalSorter(children)
-    forest.prepare()
-    while leaves := forest.get_ready():
-        yield from sorted(leaves)
-        forest.done(*leaves)
-
-
 def waiting_for(children: Children, group: Group) -> list[int]:
-    """The set M of §3.6.2: the jobs outside the group that wait directly for one inside it.
+    """The jobs outside the group that wait directly for one inside it.
 
     >>> waiting_for({1: [2, 4], 2: [3], 3: [], 4: []}, (1, 2))
     [4, 3]
@@ -56,13 +42,13 @@ def waiting_for(children: Children, group: Group) -> list[int]:
 
 
 def glue(children: Children, omega: Omega, tie: Tie = int) -> Iterator[tuple[Group, Group]]:
-    """Stage 1 of §3.6.2. Yields each group with the one glued to it next, or with () once it is final.
+    """Stage 1. Yields each group with the one glued to it next, or with () once it is final.
 
     >>> list(glue({1: [2], 2: []}, lambda jobs: sum(jobs) / len(jobs)))
     [((2,), ()), ((1,), (2,)), ((1, 2), ())]
     """
     sigma: dict[int, Group] = {}  # the group that begins with each job
-    for k in leaves_first(children):
+    for k in TopologicalSorter(children).static_order():  # each job after its children
         sigma[k] = (k,)
         while waiting := sorted(waiting_for(children, sigma[k]), key=tie):
             best = max((sigma[job] for job in waiting), key=omega)
@@ -76,7 +62,7 @@ def glue(children: Children, omega: Omega, tie: Tie = int) -> Iterator[tuple[Gro
 def take_groups(
     children: Children, sigma: Mapping[int, Group], omega: Omega, tie: Tie = int
 ) -> Iterator[Group]:
-    """Stage 2 of §3.6.2: of the groups that are free to go next, take the one with the highest ω.
+    """Stage 2: of the groups that are free to go next, take the one with the highest ω.
 
     >>> list(take_groups({1: [], 2: [1]}, {1: (1,), 2: (2,)}, lambda jobs: 1))  # a plain sort could fail
     [(2,), (1,)]

@@ -4,7 +4,7 @@ from fractions import Fraction
 from itertools import groupby
 from typing import NamedTuple
 
-from ..book.priorities import difference, turning_point
+from ..book.priorities import difference
 from ..model import InputError, Number, SingleMachine, exact, job_cost, require, show
 from ..model.numbers import tidy
 
@@ -20,7 +20,7 @@ def _pair(problem: SingleMachine, i: int, j: int) -> tuple[int, int]:
 
 
 def swap_difference(problem: SingleMachine, i: int, j: int, start: Number) -> Number:
-    """R_ij(t) of (2.3): what i then j cost from `start`, less what j then i cost."""
+    """R_ij(t) of (3.2.3): what i then j cost from `start`, less what j then i cost."""
     (i, j), start = _pair(problem, i, j), exact(start, "start")
     return difference(job_cost(problem, "total_penalty"), problem.time, i, j, start)
 
@@ -74,6 +74,11 @@ def priority_intervals(problem: SingleMachine, i: int, j: int, start: Number, en
 
 
 def quadratic_turning_point(a_i: Number, a_j: Number, t_i: Number, t_j: Number) -> Number | None:
-    """t₀ of (2.6), where R_ij changes sign for the penalties a·x²; None if R_ij is constant."""
-    turn = turning_point(a_i, a_j, t_i, t_j)
-    return None if turn is None else tidy(turn)
+    """t₀ of (3.2.6), where R_ij changes sign for the penalties a·x²; None if R_ij is constant.
+
+    >>> quadratic_turning_point(a_i=9, a_j=5, t_i=2, t_j=1)
+    Fraction(5, 2)
+    """
+    slope = 2 * (a_i * t_j - a_j * t_i)
+    at_zero = 2 * t_i * t_j * (a_j - a_i) + a_j * t_i**2 - a_i * t_j**2
+    return tidy(Fraction(at_zero) / slope) if slope else None

@@ -1,4 +1,4 @@
-"""The three classes of penalty for which one number ranks a job: chapter 3, Theorems 2.1 and 2.3."""
+"""The three classes of penalty for which one number ranks a job: chapter 3, Theorems 3.2.1 and 3.2.3."""
 
 import math
 from collections.abc import Callable, Hashable, Sequence

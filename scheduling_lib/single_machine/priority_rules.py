@@ -2,8 +2,10 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from fractions import Fraction
 
-from ..book.priorities import by_priority, cheap_risks_first, mean_cost
+from ..book.priorities import by_priority, cheap_risks_first
 from ..model import (
     Finding,
     Gantt,
@@ -28,6 +30,7 @@ from ..search.idle_time import allowing_idle_time
 from .penalty_classes import Block, PenaltyClass, penalty_class
 
 SUMS = ("total_completion", "total_penalty")
+MAY_FALL = "A penalty may fall with time, so a schedule with idle time may cost less."
 
 
 def class_of(problem: SingleMachine, objective: str) -> PenaltyClass:
@@ -43,7 +46,7 @@ def class_of(problem: SingleMachine, objective: str) -> PenaltyClass:
 
 
 def priority_rule(problem: SingleMachine, objective: str = "total_penalty") -> Result:
-    """Sort by ω: linear, exponential or common penalties, Theorem 2.3 of §3.2.5.
+    """Sort by ω: linear, exponential or common penalties, Theorem 3.2.3 of §3.2.5.
 
     With "total_completion" it is Smith's rule for 1 || ΣwC. Optimal, in O(n log n); on a tie the
     lower number goes first. Refuses other penalties, release dates and precedence.
@@ -67,11 +70,10 @@ def priority_rule(problem: SingleMachine, objective: str = "total_penalty") -> R
         if record.asking:
             record.ask(*(_which_next(problem, rule, order, place, table) for place in range(len(order) - 1)))
     schedule = in_order(problem, order)
-    steps = record.finish(
-        "Take the jobs by non-increasing ω; no other order costs less (Theorem 2.3).", schedule
-    )
     method = f"priority rule, {rule.kind} penalties, §3.2.5"
-    return allowing_idle_time(Result(schedule, objective, method, True, steps=steps))
+    result = allowing_idle_time(Result(schedule, objective, method, True))
+    claim = "; no other order costs less (Theorem 3.2.3)." if result.optimal else f". {MAY_FALL}"
+    return replace(result, steps=record.finish(f"Take the jobs by non-increasing ω{claim}", schedule))
 
 
 def which_omega(rule: PenaltyClass, block: Block, name: str, *views: object) -> Question:
@@ -120,9 +122,12 @@ def _operations(costs: Sequence[Number], risks: Sequence[Number]) -> Mapping[int
 
 
 def expected_cost(costs: Sequence[Number], risks: Sequence[Number], order: Sequence[int]) -> Number:
-    """(2.14): the mean cost of one good piece, if a reject at any operation starts it afresh."""
+    """(3.2.14): the mean cost of one good piece, if a reject at any operation starts it afresh."""
     operations = _operations(costs, risks)
-    return tidy(mean_cost(operations[k] for k in full_order(SingleMachine(costs), order)))
+    cost: Number = 0
+    for u, p in (operations[k] for k in full_order(SingleMachine(costs), order)):
+        cost = (cost + u) / Fraction(1 - p)  # all the work so far is repeated until this one succeeds
+    return tidy(cost)
 
 
 def order_with_rejects(costs: Sequence[Number], risks: Sequence[Number]) -> Finding[tuple[int, ...]]:

@@ -103,7 +103,7 @@ def _require_links(problem: object) -> None:
 
 
 def link_cost(problem: RelatedJobs, order: Iterable[int]) -> Number:
-    """The cost (5.1) of an order: over all pairs, their link times the time between their ends.
+    """The cost (3.5.1) of an order: over all pairs, their link times the time between their ends.
 
     >>> link_cost(RelatedJobs([1, 2], [[0, 3], [5, 0]]), [1, 2])
     6
@@ -114,7 +114,7 @@ def link_cost(problem: RelatedJobs, order: Iterable[int]) -> Number:
 
 
 def closest_order(problem: RelatedJobs, *, time_limit: float = 10) -> Finding[Arrangement]:
-    """The order of least cost (5.1), by the recursion (5.4) over the sets of jobs done: §3.5.2.
+    """The order of least cost (3.5.1), by the recursion (3.5.4) over the sets of jobs done: §3.5.2.
 
     Optimal, in O(n² 2ⁿ). Refuses more than 18 jobs.
 
@@ -172,7 +172,7 @@ def _questions(problem: RelatedJobs, smaller: list[Start], cost: Number, order: 
     own = " + ".join(f"{show(a(k, j))}·{show(t(j))}" for j in rest if a(k, j)) or "0"
     why = f"It stretches the links that pass over it by {show(t(k))}·({across}), and its own add {own}."
     place = f"next after {{{names(done)}}}" if done else "first"
-    text = f"Job {problem.name(k)} goes {place}. What does it add, by (5.4)?"
+    text = f"Job {problem.name(k)} goes {place}. What does it add, by (3.5.4)?"
     chart = Links(problem, (*order, *rest), rest)
     yield Question(text, instalment(done, k), why, [chart], hard=across != "0")
     if len(order) in (2, 3):
@@ -206,7 +206,7 @@ def _from_both_ends(problem: RelatedJobs, queue: list[int], why: str) -> Finding
 
 
 def equal_links_order(times: Sequence[Number]) -> Finding[Arrangement]:
-    """When every link is 1: the longest job first, the next longest last, and so on inwards (5.5).
+    """When every link is 1: the longest job first, the next longest last, and so on inwards (3.5.5).
 
     >>> equal_links_order([1, 2, 3, 4]).value.order
     (4, 2, 1, 3)
@@ -239,7 +239,7 @@ def product_links_order(factors: Sequence[Number], time: Number = 1) -> Finding[
 def tape_travel(chances: Sequence[Number], order: Iterable[int], size: Number = 1) -> Number:
     """The mean way to the start of the next file, when the head stays where the last one ended.
 
-    It is (5.2), with the way back over a file that is asked for twice in a row.
+    It is (3.5.2), with the way back over a file that is asked for twice in a row.
     """
     problem = product_links(chances, size)
     p = [exact(chance, "A chance") for chance in chances]
@@ -249,14 +249,14 @@ def tape_travel(chances: Sequence[Number], order: Iterable[int], size: Number = 
 
 
 def waiting_cost(problem: SingleMachine, order: Iterable[int]) -> Number:
-    """The cost (5.6): each finished job waits for the last, at its weight per unit of time."""
+    """The cost (3.5.6): each finished job waits for the last, at its weight per unit of time."""
     require(problem, SingleMachine, "total_completion", "weights")
     ends, total = in_order(problem, full_order(problem, order)).ends, sum(problem.times)
     return tidy(sum(problem.weight(job) * (total - end) for job, end in ends.items()))
 
 
 def least_waiting(problem: SingleMachine) -> Finding[Arrangement]:
-    """The order of least waiting cost (5.6): by non-decreasing weight over time, §3.5.3.
+    """The order of least waiting cost (3.5.6): by non-decreasing weight over time, §3.5.3.
 
     Optimal, in O(n log n). Refuses release dates and precedence.
 

@@ -13,7 +13,7 @@ from ..search.idle_time import allowing_idle_time
 from .forests import Forest, forest_of
 from .later.tree_heaps import glued_order
 from .penalty_classes import Block, PenaltyClass
-from .priority_rules import class_of, rounded, which_omega
+from .priority_rules import MAY_FALL, class_of, rounded, which_omega
 
 DRAWN_JOBS = 20
 
@@ -46,9 +46,12 @@ def tree_priorities(problem: SingleMachine, objective: str = "total_penalty") ->
     groups = _Groups(problem, forest, rule)
     order = _both_stages(groups, record) if record else []
     schedule = in_order(problem, (order if record else glued_order(forest, rule))[:: groups.way])
-    steps = record.finish("Every group has its place, and the order is optimal.", *groups.graph(), schedule)
     method = f"tree priorities, {rule.kind} penalties, §3.6.{4 if forest.backward else 2}"
-    return allowing_idle_time(Result(schedule, objective, method, True, steps=steps))
+    result = allowing_idle_time(Result(schedule, objective, method, True))
+    text = "Every group has its place" + (
+        ", and the order is optimal." if result.optimal else f". {MAY_FALL}"
+    )
+    return replace(result, steps=record.finish(text, *groups.graph(), Gantt(schedule, groups=groups.heads())))
 
 
 class _Groups(dict[int, Group]):
@@ -72,6 +75,9 @@ class _Groups(dict[int, Group]):
 
     def words(self, group: Group) -> str:
         return f"ω{self.name(group)} = {rounded(self.omega(group))}"
+
+    def heads(self) -> dict[int, int]:
+        return {job: head for head, group in self.items() for job in group}
 
     def graph(self, marked: Group = ()) -> list[Graph]:
         if len(self.problem.jobs) > DRAWN_JOBS:
@@ -120,9 +126,8 @@ def _both_stages(groups: _Groups, record: Recorder) -> list[int]:
         order += group
         if record:
             rest = [job for job in by_key(problem) if job not in order]
-            chart = Gantt(
-                in_order(problem, rest + order[::-1] if backward else order + rest), group, set(rest)
-            )
+            schedule = in_order(problem, rest + order[::-1] if backward else order + rest)
+            chart = Gantt(schedule, group, set(rest), groups=groups.heads())
             text = f"{words(group)} is the {choice}."
             record(text, *groups.graph(group), chart, placed=group[:: groups.way])
     return order

@@ -166,3 +166,12 @@ def test_errata_the_damaged_exponents_of_section_7():
 def test_a_swap_needs_two_jobs_and_a_start(arguments):
     with pytest.raises(sl.InputError):
         swap_difference(sl.example("3.2.2"), *arguments)
+
+
+@pytest.mark.parametrize(("method", "arcs"), [(priority_rule, []), (tree_priorities, [(1, 2)])])
+@pytest.mark.parametrize(("penalty", "rising"), [("2x", True), ("-2x", False)])
+def test_the_last_step_claims_an_optimum_only_if_no_penalty_falls(method, arcs, penalty, rising):
+    result = method(sl.SingleMachine([1, 2], penalties=["x", penalty], precedence=arcs))
+    text = result.steps[-1].text
+    assert result.optimal == rising == ("optimal" in text or "no other order" in text)
+    assert ("idle time" in text) != rising
