@@ -18,8 +18,8 @@ lecture     module              what is in it
 3.2         priorities          the difference R; ω in the three classes, and the sort; operations with rejects
 3.3         due_dates           by due date; Moore's rule; critical sets; total tardiness
 3.3, 6.2    branching           the loop of branch and bound, for every lecture that searches
-3.4         tour_models         the assignment; five ways to forbid separate loops; the quadratic form
-3.4         tours               the recursion F(Q; k); reduced matrices, taking and banning; local search
+3.4         tour_models         the assignment, and four ways to forbid separate loops
+3.4         tours               the recursion F(Q; k); reduced matrices and their split; local search
 3.5         related_jobs        the recursion over sets; filling from both ends; waiting for the last
 3.6         tree_orders         a run as one job; gluing; taking the groups
 3.7         general_penalties   the cheapest job last; the recursion over closed sets; branch and bound

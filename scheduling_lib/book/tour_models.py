@@ -1,16 +1,15 @@
-"""Lecture 3.4: a tour as a linear program, in five ways. Chapter 3, paragraph 4.2.
+"""Lecture 3.4: a tour as a linear program, in four ways. Chapter 3, paragraph 4.2.
 
 Cities are 0, 1, …, n, and x[i, j] = 1 puts the arc i → j into the tour. `model.row(terms, low, high)`
 keeps a sum between two limits; its terms map each variable to its factor.
 """
 
-from collections.abc import Sequence
-from itertools import combinations, permutations, product
+from itertools import combinations, permutations
 
 from ..model import Number
 from ..search import LinearModel
+from .tours import Matrix
 
-Matrix = Sequence[Sequence[Number]]
 TWINS = [[0, 1, 5, 5], [1, 0, 5, 5], [5, 5, 0, 1], [5, 5, 1, 0]]  # two loops cost 4, and a tour 12
 
 
@@ -84,37 +83,3 @@ def numbering_model(distance: Matrix) -> LinearModel:
     for i, j in permutations(jobs, 2):
         model.row({("z", i): 1, ("z", j): -1, ("x", i, j): len(jobs)}, high=len(jobs) - 1)
     return model
-
-
-def positions_model(distance: Matrix, as_printed: bool = False) -> LinearModel:
-    """x[i, j, k] = 1 makes i → j the k-th arc: (4.11)–(4.13), of Morton and Land.
-
-    >>> round(positions_model(TWINS).solve().value)
-    12
-    """
-    model, cities = LinearModel(), range(len(distance))
-    arcs, places = list(permutations(cities, 2)), range(1, len(cities) + 1)
-    for (i, j), k in product(arcs, places):
-        model.binary(("x", i, j, k), distance[i][j])
-    model.row({("x", i, j, 1): 1 for i, j in arcs}, 1, 1)
-    model.row({("x", 0, j, 1): 1 for j in cities[1:]}, 1, 1)
-    for j, k in product(cities[1:], places[:-1]):  # a job entered by arc k is left by arc k + 1
-        entering = {("x", i, j, k): 1 for i in cities if i != j}
-        model.row(entering | {("x", j, i, k + 1): -1 for i in cities if i != j}, 0, 0)
-    if not as_printed:  # the printed rows let a walk skip a city
-        for i in cities:
-            model.row({("x", i, j, k): 1 for j in cities if j != i for k in places}, 1, 1)
-            model.row({("x", j, i, k): 1 for j in cities if j != i for k in places}, 1, 1)
-    return model
-
-
-def quadratic_form(distance: Matrix, x: Matrix) -> Number:
-    """The length as (4.16) has it, where x[i − 1][k − 1] is the share of job i in place k.
-
-    >>> quadratic_form(TWINS, [[1, 0, 0], [0, 1, 0], [0, 0, 1]])
-    12
-    """
-    jobs = range(1, len(distance))
-    ends = sum(distance[0][i] * x[i - 1][0] + distance[i][0] * x[i - 1][-1] for i in jobs)
-    pairs = product(permutations(jobs, 2), range(len(jobs) - 1))
-    return ends + sum(distance[i][j] * x[i - 1][k] * x[j - 1][k + 1] for (i, j), k in pairs)

@@ -1,35 +1,22 @@
-"""Lecture 3.4: the shortest tour by recursion, by reduced matrices and by local search. Chapter 3, §4.
+"""Lecture 3.4: the shortest tour of the cities 0, 1, …, n, by three methods. Chapter 3, §4."""
 
-Cities are 0, 1, …, n. A tour lists them from city 0, and returns there.
-"""
-
-from collections.abc import Callable, Iterator, Sequence
-from dataclasses import dataclass, replace
-from itertools import combinations, pairwise, product
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from itertools import combinations
 from math import inf
+from typing import NamedTuple
 
 from ..model import Number
 
 Matrix = Sequence[Sequence[Number]]
 Arc = tuple[int, int]
-Tour = tuple[int, ...]
+Tour = tuple[int, ...]  # from city 0, to which it returns
 Cities = frozenset[int]
-SMALL = [[0, 2, 9], [1, 0, 6], [7, 3, 0]]  # for the examples
-
-
-def length(distance: Matrix, tour: Sequence[int]) -> Number:
-    """The sum of the tour's arcs, §3.4.1.
-
-    >>> length(SMALL, (0, 2, 1))
-    13
-    """
-    return sum(distance[i][j] for i, j in pairwise((*tour, tour[0])))
 
 
 def shortest_paths(distance: Matrix) -> Iterator[dict[tuple[Cities, int], Number]]:
     """F(Q; k), the shortest path from 0 through all of Q to k, by (4.17). Yields the table as it grows.
 
-    >>> list(shortest_paths(SMALL))[-1][frozenset({1, 2}), 0]
+    >>> list(shortest_paths([[0, 2, 9], [1, 0, 6], [7, 3, 0]]))[-1][frozenset({1, 2}), 0]
     13
     """
     jobs = frozenset(range(1, len(distance)))
@@ -42,114 +29,73 @@ def shortest_paths(distance: Matrix) -> Iterator[dict[tuple[Cities, int], Number
             yield shortest
 
 
-def read_back(jobs: Cities, bracket: Callable[[Cities, int, int], Number]) -> list[int]:
-    """The order, from its end: which i gave the minimum? `bracket(Q, i, k)` is the bracket of (4.17).
+def read_back(jobs: Cities, cost_via: Callable[[Cities, int, int], Number]) -> list[int]:
+    """The order, from its end: which i gave the minimum? `cost_via(Q, i, k)` is the bracket of (4.17).
 
-    >>> shortest = list(shortest_paths(SMALL))[-1]
-    >>> read_back(frozenset({1, 2}), lambda through, i, k: shortest[through - {i}, i] + SMALL[i][k])
+    >>> read_back(frozenset({1, 2}), lambda through, i, k: {1: 13, 2: 15}[i])
     [2, 1]
     """
-    order: list[int] = []
-    k = 0
-    while jobs:
-        _, k = min((bracket(jobs, i, k), i) for i in jobs)
-        order.insert(0, k)
-        jobs -= {k}
-    return order
+    order = [0]
+    while unplaced := jobs - set(order):
+        order.insert(0, min(sorted(unplaced), key=lambda i: cost_via(unplaced, i, order[0])))
+    return order[:-1]
 
 
-@dataclass(frozen=True)
-class Node:
+class Branch(NamedTuple):
     """All tours that have the arcs `taken`, and none whose entry in the matrix is ∞."""
 
-    rows: list[int]  # the cities still to be left
-    columns: list[int]  # the cities still to be entered
-    matrix: dict[Arc, Number]
+    matrix: dict[Arc, Number]  # from the cities still to be left, to those still to be entered
     taken: tuple[Arc, ...] = ()
     bound: Number = 0
 
 
-def reduced(node: Node) -> Node:
+def reduced(node: Branch) -> Branch:
     """Take the least entry off each row, then off each column, and add them to the bound: (4.18).
 
-    >>> reduced(Node([1], [2, 3], {(1, 2): 4, (1, 3): 6})).bound
-    6
+    >>> reduced(Branch({(1, 2): 4, (1, 3): 6, (4, 2): 1, (4, 3): 5})).bound
+    7
     """
     matrix, bound = dict(node.matrix), node.bound
-    rows = [[(i, j) for j in node.columns] for i in node.rows]
-    columns = [[(i, j) for i in node.rows] for j in node.columns]
-    for line in rows + columns:
-        least = min(matrix[arc] for arc in line)
-        if least == inf:
-            return replace(node, bound=inf)  # no tour is left
-        bound += least
-        for arc in line:
-            matrix[arc] -= least
-    return replace(node, matrix=matrix, bound=bound)
+    for side in (0, 1):  # a row's arcs share their start, and a column's their end
+        for city in {arc[side] for arc in matrix}:
+            line = [arc for arc in matrix if arc[side] == city]
+            least = min(matrix[arc] for arc in line)
+            if least == inf:
+                return Branch(node.matrix, node.taken, inf)  # no tour is left
+            bound += least
+            matrix |= {arc: matrix[arc] - least for arc in line}
+    return Branch(matrix, node.taken, bound)
 
 
-def all_tours(distance: Matrix) -> Node:
-    """The root of the search, §3.4.4. No city may follow itself.
+def penalty(node: Branch, i: int, j: int) -> Number:
+    """Without i → j, the least that it costs to leave i and to enter j: §3.4.4.
 
-    >>> all_tours(SMALL).bound
-    11
+    >>> penalty(Branch({(1, 2): 0, (1, 3): 2, (4, 2): 5, (4, 3): 0}), 1, 2)
+    7
     """
-    cities = list(range(len(distance)))
-    matrix = {(i, j): inf if i == j else distance[i][j] for i, j in product(cities, cities)}
-    return reduced(Node(cities, cities, matrix))
+    leave = min(entry for (a, b), entry in node.matrix.items() if a == i and b != j)
+    enter = min(entry for (a, b), entry in node.matrix.items() if a != i and b == j)
+    return leave + enter
 
 
-def detours(node: Node, i: int, j: int) -> tuple[Number, Number]:
-    """Without i → j, the least that it costs to leave i, and to enter j: §3.4.4.
+def split(node: Branch, i: int, j: int) -> tuple[Branch, Branch]:
+    """The tours with the zero i → j, and those without it: (4.19).
 
-    >>> detours(all_tours(SMALL), 1, 0)
-    (0, 4)
+    >>> [child.bound for child in split(Branch({(0, 1): 0, (0, 2): 2, (3, 1): 5, (3, 2): 0}), 0, 1)]
+    [0, 7]
     """
-    leave = min((node.matrix[i, k] for k in node.columns if k != j), default=inf)
-    enter = min((node.matrix[k, j] for k in node.rows if k != i), default=inf)
-    return leave, enter
-
-
-def dearest_zero(node: Node, tie: Callable[[Arc], int] = lambda arc: 0) -> tuple[Arc, Number]:
-    """The arc to branch on: the zero that costs most to do without. And that cost, §3.4.4.
-
-    >>> dearest_zero(all_tours(SMALL))
-    ((1, 0), 4)
-    """
-    cost = {arc: sum(detours(node, *arc)) for arc in node.matrix if node.matrix[arc] == 0}
-    arc = min(cost, key=lambda arc: (-cost[arc], tie(arc)))
-    return arc, cost[arc]
-
-
-def taking(node: Node, arc: Arc) -> Node:
-    """The tours with this zero: strike out its row and column, and ban the arc that closes a loop, §3.4.4.
-
-    >>> taking(all_tours(SMALL), (1, 0)).taken
-    ((1, 0), (0, 2), (2, 1))
-    """
-    rows, columns = [i for i in node.rows if i != arc[0]], [j for j in node.columns if j != arc[1]]
-    matrix = {(i, j): node.matrix[i, j] for i in rows for j in columns}
-    taken = (*node.taken, arc)
-    successor = dict(taken)
-    if len(rows) > 1:  # only the last arc of all may close a loop
-        for start in columns:
-            end = start
-            while end in successor:
-                end = successor[end]
-            matrix[end, start] = inf
-    child = reduced(Node(rows, columns, matrix, taken, node.bound))
-    if len(rows) in (1, 2) and child.bound < inf:  # the last two arcs leave no choice
-        return taking(child, dearest_zero(child)[0])
-    return child
-
-
-def banning(node: Node, arc: Arc) -> Node:
-    """The tours without this arc: put ∞ in its place, and reduce again, (4.19).
-
-    >>> banning(all_tours(SMALL), (1, 0)).bound
-    15
-    """
-    return reduced(replace(node, matrix=node.matrix | {arc: inf}))
+    matrix = {(a, b): entry for (a, b), entry in node.matrix.items() if a != i and b != j}
+    taken = (*node.taken, (i, j))
+    after, before = dict(taken), {b: a for a, b in taken}
+    first, last = i, j  # the ends of the chain of taken arcs that holds i → j
+    while first in before:
+        first = before[first]
+    while last in after:
+        last = after[last]
+    if len(matrix) > 1:  # only the last arc of all may close a loop
+        matrix[last, first] = inf
+    without = Branch(node.matrix | {(i, j): inf}, node.taken, node.bound)
+    return reduced(Branch(matrix, taken, node.bound)), reduced(without)
 
 
 def neighbours(tour: Tour, arcs: int, symmetric: bool) -> Iterator[Tour]:
@@ -170,18 +116,17 @@ def neighbours(tour: Tour, arcs: int, symmetric: bool) -> Iterator[Tour]:
                     yield head + middle + tail
 
 
-def descend(distance: Matrix, tour: Tour, arcs: int, symmetric: bool) -> Iterator[tuple[Tour, Tour]]:
-    """Move to the shortest neighbour until none is shorter, §3.4.5. Yields the tour, and the best in sight.
+def descend(
+    tour: Tour, near: Callable[[Tour], Iterable[Tour]], length: Callable[[Tour], Number]
+) -> Iterator[Tour]:
+    """Move to the shortest of the tours `near` this one until none is shorter, §3.4.5. Yields each move.
 
-    >>> list(descend(SMALL, (0, 1, 2), 3, symmetric=False))[-1]
-    ((0, 2, 1), (0, 2, 1))
+    >>> list(descend((0, 2, 1), lambda tour: neighbours(tour, 3, False), lambda tour: tour[1]))
+    [(0, 1, 2)]
     """
     while True:
-        best, least = tour, length(distance, tour)
-        for other in neighbours(tour, arcs, symmetric):
-            if (value := length(distance, other)) < least:
-                best, least = other, value
-            yield tour, best
-        if best == tour:
+        best = min(near(tour), key=length, default=tour)
+        if length(best) >= length(tour):
             return
         tour = best
+        yield tour

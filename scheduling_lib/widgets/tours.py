@@ -2,10 +2,10 @@
 
 from dataclasses import replace
 
-from ..book.tours import length
 from ..model import Step, show
 from ..scenes.maps import tour_map
 from ..single_machine.tours import local_search
+from ..single_machine.tours.basics import length
 from ..single_machine.tours.maps import map_problem, scattered_points
 from .kit.controls import choice, slider
 from .kit.lab import Lab

@@ -15,6 +15,10 @@ def arcs_of(tour: Sequence[int]) -> list[Arc]:
     return list(zip(tour, (*tour[1:], tour[0]), strict=True))
 
 
+def length(distance: Matrix, tour: Sequence[int]) -> Number:
+    return sum(distance[i][j] for i, j in arcs_of(tour))
+
+
 def cycles_of(successor: Mapping[int, int]) -> list[tuple[int, ...]]:
     """The loops of an assignment, each from its lowest city.
 

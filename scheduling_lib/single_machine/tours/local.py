@@ -1,13 +1,14 @@
 """Local search, two or three arcs at a time: chapter 3, paragraph 4.5."""
 
 from collections.abc import Iterable
+from functools import partial
 from itertools import combinations
 
-from ...book.tours import Tour, descend, length
+from ...book.tours import Tour, descend, neighbours
 from ...model import Changeovers, Gantt, InputError, Recorder, Result, in_order, require, show, whole
 from ...model.schedule import full_order
 from ...search import Clock
-from .basics import arcs_of, city_name, finish
+from .basics import arcs_of, city_name, finish, length
 
 
 def asymmetry(problem: Changeovers) -> tuple[int, int] | None:
@@ -30,7 +31,7 @@ def local_search(
     (2, 1)
     """
     symmetric = _check(problem, arcs)
-    tour = best = (0, *full_order(problem, problem.jobs if start is None else start))
+    tour = (0, *full_order(problem, problem.jobs if start is None else start))
     link = "–" if symmetric else "→"
     record, first = Recorder(len(tour)), length(problem.matrix, tour)
 
@@ -38,7 +39,7 @@ def local_search(
         return Gantt(in_order(problem, tour[1:]), horizon=first)
 
     def move(old: Tour, new: Tour) -> Tour:
-        if new != old and record:
+        if record:
             removed, added = _only_in(old, new, symmetric), _only_in(new, old, symmetric)
             out, into = (
                 ", ".join(link.join(city_name(problem, city) for city in arc) for arc in changed)
@@ -51,11 +52,15 @@ def local_search(
 
     record(f"The first tour has length {show(first)}.", chart(tour), tour=tour)
     with Clock(time_limit) as clock:
-        for held, in_sight in clock.watch(descend(problem.matrix, tour, arcs, symmetric)):
-            tour, best = move(tour, held), in_sight
+
+        def near(tour: Tour) -> Iterable[Tour]:
+            return clock.watch(neighbours(tour, arcs, symmetric))
+
+        for better in descend(tour, near, partial(length, problem.matrix)):
+            tour = move(tour, better)
     text = f"No change of {arcs} arcs shortens the tour, so it is a local optimum."
     text = "The search was stopped before it had tried every change." if clock.expired else text
-    return finish(problem, move(tour, best), f"changing {arcs} arcs, §3.4.5", None, record, text)
+    return finish(problem, tour, f"changing {arcs} arcs, §3.4.5", None, record, text)
 
 
 def _only_in(one: Tour, other: Tour, symmetric: bool) -> list[tuple[int, int]]:

@@ -2,14 +2,15 @@
 
 from collections.abc import Callable, Sequence
 from fractions import Fraction
+from itertools import permutations, product
 
 from ...book import tour_models
-from ...book.tours import Matrix, length
+from ...book.tours import Matrix
 from ...model import Changeovers, InputError, Number, Recorder, Result, counted, exact, quote, require
 from ...model.numbers import listed
 from ...search import Clock, LinearModel
 from ...search.linear import Solution, build_and_solve, finished_by
-from .basics import coarse_matrix, cycles_of, entry_bound, finish, nearest_neighbour, whole_matrix
+from .basics import coarse_matrix, cycles_of, entry_bound, finish, length, nearest_neighbour, whole_matrix
 from .later.shortest import shortest_tour
 
 MAX_JOBS = {"subsets": 13, "positions": 30}
@@ -40,7 +41,21 @@ def multiplying_model(problem: Changeovers, q: Number | None = None) -> LinearMo
 
 def positions_model(problem: Changeovers, *, as_printed: bool = False) -> LinearModel:
     """(4.11)–(4.13), and unless `as_printed`, rows that have every city entered once and left once."""
-    return tour_models.positions_model(_distance(problem), as_printed)
+    distance = _distance(problem)
+    model, cities = LinearModel(), range(len(distance))
+    arcs, places = list(permutations(cities, 2)), range(1, len(cities) + 1)
+    for (i, j), k in product(arcs, places):  # x[i, j, k] = 1 makes i → j the k-th arc
+        model.binary(("x", i, j, k), distance[i][j])
+    model.row({("x", i, j, 1): 1 for i, j in arcs}, 1, 1)
+    model.row({("x", 0, j, 1): 1 for j in cities[1:]}, 1, 1)
+    for j, k in product(cities[1:], places[:-1]):  # a job entered by arc k is left by arc k + 1
+        entering = {("x", i, j, k): 1 for i in cities if i != j}
+        model.row(entering | {("x", j, i, k + 1): -1 for i in cities if i != j}, 0, 0)
+    if not as_printed:  # the printed rows let a walk skip a city
+        for i in cities:
+            model.row({("x", i, j, k): 1 for j in cities if j != i for k in places}, 1, 1)
+            model.row({("x", j, i, k): 1 for j in cities if j != i for k in places}, 1, 1)
+    return model
 
 
 MODELS: dict[str, Callable[[Changeovers], LinearModel]] = {
@@ -109,4 +124,6 @@ def quadratic_form(problem: Changeovers, x: Sequence[Sequence[Number]]) -> Numbe
     x = [[exact(share, "A share in x") for share in listed(row, "A row of x")] for row in listed(x, "x")]
     if len(x) != count or any(len(row) != count for row in x):
         raise InputError(f"x must have {count} rows of {count} numbers, not {quote(x)}.")
-    return tour_models.quadratic_form(distance, x)
+    ends = sum(distance[0][i] * x[i - 1][0] + distance[i][0] * x[i - 1][-1] for i in problem.jobs)
+    pairs = product(permutations(problem.jobs, 2), range(count - 1))
+    return ends + sum(distance[i][j] * x[i - 1][k] * x[j - 1][k + 1] for (i, j), k in pairs)

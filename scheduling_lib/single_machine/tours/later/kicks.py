@@ -8,10 +8,9 @@ from random import Random
 
 import numpy as np
 
-from ....book.tours import length
 from ....model import Number
 from ....search import Clock
-from ..basics import Array
+from ..basics import Array, length
 
 NEIGHBOURS = 8
 LONGEST_KICK = 50

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ....book.tours import Arc, Node
+from ....book.tours import Arc, Branch
 from ....model import Changeovers, Number
 from ..basics import Array, whole_matrix
 
@@ -88,11 +88,11 @@ class Tours:
     def banning(self, arc: Arc) -> "Tours":
         return replace(self, banned=(*self.banned, arc)).reduced()
 
-    def plain(self) -> Node:
+    def plain(self) -> Branch:
         """The same set as `book.tours` keeps it."""
         rows, columns, matrix = self.matrix()
         entries = zip(product(rows, columns), map(_exact, matrix.ravel().tolist()), strict=True)
-        return Node(rows, columns, dict(entries), self.taken, self.bound)
+        return Branch(dict(entries), self.taken, self.bound)
 
     @property
     def complete(self) -> bool:
