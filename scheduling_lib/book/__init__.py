@@ -25,7 +25,7 @@ lecture     module              what is in it
 3.7         general_penalties   the cheapest job last; the recursion over closed sets; branch and bound
 Peng–Tang   peng_tang           allowances and Sidney's algorithm; Algorithms 1 and 2
 
-4.1         preemption          gather, trade and postpone; the operations O₁, O₂ and O₃
+4.1         preemption          gather, trade and postpone; the operations O₁ and O₃
 4.2         flows               the network; a largest flow by augmenting paths; its cut; wrapping around
 4.3         parallel_jobs       shortest first; the classes of one due date; pairing unit jobs
 

@@ -1,21 +1,20 @@
 """Lecture 4.3: whole jobs on parallel machines, with one due date or of one length. Chapter 4, §3."""
 
-from bisect import bisect_left, insort
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from heapq import heapreplace
-from itertools import combinations, zip_longest
+from itertools import combinations
 from math import inf
-from typing import NamedTuple
 
 from ..model import Number, Operation, ParallelMachines
 from .orders import Sets
 
-Loads = tuple[Number, ...]  # of the machines, least first
+Times = tuple[Number, ...]
+Member = tuple[Times, Times]  # the starts of the μ shortest jobs, and the machines' loads, least first
 Slot = tuple[int, ...]  # one job, or two
 
 
 def shortest_first(problem: ParallelMachines, ready: Sequence[Number]) -> Iterator[Operation]:
-    """Corollary 2: the shortest job left goes to the machine that is free first.
+    """Corollary 2 of §4.3.1: the shortest job left goes to the machine that is free first.
 
     >>> [(op.job, op.machine) for op in shortest_first(ParallelMachines([3, 1, 2], machines=2), [0, 0])]
     [(2, 1), (3, 2), (1, 1)]
@@ -27,86 +26,45 @@ def shortest_first(problem: ParallelMachines, ready: Sequence[Number]) -> Iterat
         yield Operation(job, machine, start, start + problem.time(job))
 
 
-class Member(NamedTuple):
-    """A schedule of the class S(μ), given by the starts of the μ shortest jobs, and its Z(μ)."""
+def members(problem: ParallelMachines, loads: Times, starts: Times = ()) -> Iterator[Member]:
+    """Theorem 4.3.1: the next shortest job goes to any machine that is free before D, while there is one.
 
-    starts: tuple[Number, ...]
-    overhang: Number
+    >>> list(members(ParallelMachines([1, 4, 6], due=[3] * 3, machines=2), (0, 0)))
+    [((0, 0, 1), (4, 7)), ((0, 1, 0), (5, 6))]
+    """
+    mu, times, due = len(starts), sorted(problem.times), problem.due[0]
+    if mu == len(times) or loads[0] >= due:
+        yield starts, loads
+        return
+    for machine, load in enumerate(loads):
+        if load < due and load not in loads[:machine]:  # machines with equal loads are alike
+            grown = sorted([*loads[:machine], load + times[mu], *loads[machine + 1 :]])
+            yield from members(problem, tuple(grown), (*starts, load))
 
 
-def busier(problem: ParallelMachines, mu: int) -> int:
-    """c(μ) of (4.3.1): how many machines get one more of the other jobs than the rest do.
+def overhang(problem: ParallelMachines, mu: int, loads: Times) -> tuple[int, Number]:
+    """c and Z of (4.3.1), where the μ shortest jobs give the machines these sorted loads.
 
-    >>> busier(ParallelMachines([1] * 8, machines=3), 3)
-    2
+    >>> overhang(ParallelMachines([4, 6, 7], due=[3] * 3, machines=2), 2, (4, 6))
+    (1, 1)
     """
     others = len(problem.jobs) - mu
-    return others % problem.machines if others else problem.machines
+    c = others % problem.machines if others else problem.machines
+    return c, sum(max(load - problem.due[0], 0) for load in loads[:c])
 
 
-def overhang(problem: ParallelMachines, mu: int, loads: Sequence[Number]) -> Number:
-    """Z(μ) of (4.3.1), where the μ shortest jobs give the machines these sorted loads.
-
-    >>> overhang(ParallelMachines([4, 6, 7], due=[3] * 3, machines=2), 2, [4, 6])
-    1
-    """
-    return sum(max(load - problem.due[0], 0) for load in loads[: busier(problem, mu)])
-
-
-def members(problem: ParallelMachines, seen: set[tuple[int, Loads]]) -> Iterator[Member | None]:
-    """Theorem 4.3.1: the next shortest job goes to any machine that is free before D. None means 'not yet'.
-
-    >>> list(filter(None, members(ParallelMachines([1, 4, 6], due=[3] * 3, machines=2), set())))
-    [Member(starts=(0, 0, 1), overhang=5), Member(starts=(0, 1, 0), overhang=5)]
-    """
-    times, due = sorted(problem.times), problem.due[0]
-    starts: list[Number] = []
-    loads: Loads = (0,) * problem.machines
-    untried: list[tuple[int, Loads, Number]] = []  # so many jobs placed, their loads, the next job's start
-    while True:
-        mu = len(starts)
-        if (mu, loads) not in seen:  # the same loads have the same future
-            seen.add((mu, loads))
-            if mu == len(times) or loads[0] >= due:
-                yield Member(tuple(starts), overhang(problem, mu, loads))
-            else:
-                untried += [(mu, loads, load) for load in sorted(set(loads), reverse=True) if load < due]
-                yield None
-        if not untried:
-            return
-        mu, loads, start = untried.pop()
-        machine = loads.index(start)
-        starts[mu:] = [start]
-        loads = tuple(sorted([*loads[:machine], start + times[mu], *loads[machine + 1 :]]))
-
-
-def improvements(found: Iterable[Member | None]) -> Iterator[Member]:
+def improvements(problem: ParallelMachines, found: Iterable[Member]) -> Iterator[Member]:
     """Theorem 4.3.2: only a member that lowers its class's Z is worth pricing. The cheapest is optimal.
 
-    >>> [member.overhang for member in improvements(Member((0,), z) for z in (4, 5, 2))]
-    [4, 2]
+    >>> list(improvements(ParallelMachines([2], due=[1], machines=1), [((0,), (2,))] * 2))
+    [((0,), (2,))]
     """
-    least: dict[int, Number] = {}
-    for member in found:
-        if member and member.overhang < least.get(len(member.starts), inf):
-            least[len(member.starts)] = member.overhang
-            yield member
-
-
-def dealt(problem: ParallelMachines, member: Member) -> Iterator[Operation]:
-    """A member's whole schedule, by Theorem 4.3.1: the other jobs follow, each on the machine free first.
-
-    >>> [op.machine for op in dealt(ParallelMachines([1, 4, 6], machines=2), Member((0, 1), 0))]
-    [1, 1, 2]
-    """
-    free: list[tuple[Number, int]] = [(0, machine) for machine in range(1, problem.machines + 1)]
-    for job, wanted in zip_longest(sorted(problem.jobs, key=problem.time), member.starts, fillvalue=0):
-        start, machine = free.pop(bisect_left(free, (wanted, 0)))  # the first that is free from `wanted` on
-        insort(free, (start + problem.time(job), machine))
-        yield Operation(job, machine, start, start + problem.time(job))
-
-
-# Unit jobs on two machines, paragraph 3.2. `before[j]` holds all jobs that must precede j.
+    least: dict[int, Number] = {}  # for each μ
+    for starts, loads in found:
+        _, z = overhang(problem, len(starts), loads)
+        if z < least.get(len(starts), inf):
+            least[len(starts)] = z
+            yield starts, loads
 
 
 def compatible(before: Sets, i: int, j: int) -> bool:
@@ -125,16 +83,10 @@ def situations(before: Sets, mate: dict[int, int], left: set[int]) -> Iterator[t
     [('c', (2, 4))]
     """
     last = sorted(left.difference(*(before[job] for job in left)))  # these may go last
-    for i in last:
-        if i not in mate:
-            yield "a", (i,)
     pairs = list(combinations([i for i in last if i in mate], 2))
-    for i, k in pairs:
-        if mate[i] == k:
-            yield "b", (i, k)
-    for i, k in pairs:
-        if mate[i] != k and compatible(before, mate[i], mate[k]):
-            yield "c", (i, k)
+    yield from (("a", (i,)) for i in last if i not in mate)
+    yield from (("b", (i, k)) for i, k in pairs if mate[i] == k)
+    yield from (("c", (i, k)) for i, k in pairs if mate[i] != k and compatible(before, mate[i], mate[k]))
 
 
 def fill_from_the_end(

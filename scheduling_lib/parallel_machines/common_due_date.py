@@ -1,13 +1,16 @@
 """Total tardiness when all jobs have one due date: chapter 4, paragraph 3.1."""
 
+from bisect import bisect_left, insort
 from collections.abc import Iterator
 from dataclasses import replace
+from itertools import zip_longest
 
 from ..book import parallel_jobs as book
 from ..model import (
     Gantt,
     InputError,
     Number,
+    Operation,
     ParallelMachines,
     Recorder,
     Result,
@@ -21,27 +24,33 @@ from ..model import (
 )
 from ..search import Clock
 from .later.balance import balanced
+from .later.members import MAX_NUMBERS, distinct_members
 from .questions import about_a_member
 
-MAX_NUMBERS = 5_000_000  # how many loads the search may remember
+MAX_PLAIN = 8  # jobs
 
 
 def _improvements(problem: ParallelMachines, clock: Clock) -> Iterator[book.Member]:
-    seen: set[tuple[int, book.Loads]] = set()
+    if len(problem.jobs) > MAX_PLAIN:
+        return book.improvements(problem, distinct_members(problem, clock))
+    return book.improvements(problem, clock.watch(book.members(problem, (0,) * problem.machines)))
 
-    def members() -> Iterator[book.Member | None]:
-        for member in clock.watch(book.members(problem, seen)):
-            if len(seen) * (problem.machines + 8) > MAX_NUMBERS:
-                seen.clear()  # forgetting only costs time
-            yield member
 
-    return book.improvements(members())
+def dealt(problem: ParallelMachines, starts: book.Times) -> Schedule:
+    """The shortest jobs start at these times, and the others follow, each on the machine free first."""
+    free: list[tuple[Number, int]] = [(0, machine) for machine in range(1, problem.machines + 1)]
+    operations = []
+    for job, wanted in zip_longest(sorted(problem.jobs, key=problem.time), starts, fillvalue=0):
+        start, machine = free.pop(bisect_left(free, (wanted, 0)))  # the first that is free from `wanted` on
+        insort(free, (start + problem.time(job), machine))
+        operations.append(Operation(job, machine, start, start + problem.time(job)))
+    return Schedule(problem, operations)
 
 
 def least_tardiness(problem: ParallelMachines, *, time_limit: float = 10) -> Result:
     """Search the classes S(μ) for the least total tardiness: P | D common | ΣT, §4.3.1 (Root, 1965).
 
-    Exact, and exponential at worst; if it is stopped, Theorem 3.3 gives the bound. Refuses unequal
+    Exact, and exponential at worst; if it is stopped, Theorem 4.3.3 gives the bound. Refuses unequal
     due dates, weights, release dates, precedence and preemption.
 
     >>> least_tardiness(ParallelMachines(times=[3, 3, 2, 2, 2], due=[6] * 5, machines=2)).value
@@ -53,7 +62,7 @@ def least_tardiness(problem: ParallelMachines, *, time_limit: float = 10) -> Res
     least = _tardiness(best)
     # Shortest first is itself a member, so there is a bound before any search.
     bound = max(
-        least - book.overhang(problem, *_loads(problem, best)),
+        least - book.overhang(problem, *_loads(problem, best))[1],
         sum(problem.times) - problem.machines * max(due, 0),
     )
     fits = len(problem.jobs) * problem.machines <= MAX_NUMBERS
@@ -69,28 +78,25 @@ def least_tardiness(problem: ParallelMachines, *, time_limit: float = 10) -> Res
     with Clock(time_limit) as clock:
         if bound < least and len(problem.jobs) > 12:  # the search would be slow to find even loads
             offer(in_order(problem, balanced(problem, clock)))
-        for member in _improvements(problem, clock) if fits else ():
-            mu, z, schedule = (
-                len(member.starts),
-                member.overhang,
-                Schedule(problem, list(book.dealt(problem, member))),
-            )
+        for starts, loads in _improvements(problem, clock) if fits else ():
+            mu, schedule = len(starts), dealt(problem, starts)
+            c, z = book.overhang(problem, mu, loads)
             value = offer(schedule)
-            bound = max(bound, value - z)  # Theorem 3.3
+            bound = max(bound, value - z)  # Theorem 4.3.3
             if record.asking:
-                chart = _chart(problem, schedule)
-                record.ask(*about_a_member(problem, *_loads(problem, schedule), chart, mu not in classes))
+                record.ask(*about_a_member(problem, mu, loads, _chart(problem, schedule), mu not in classes))
             if record:
                 record(
-                    f"{'A better' if mu in classes else 'The first'} schedule with μ = {mu} has Z = {show(z)} "
-                    f"and tardiness {show(value)}. By Theorem 3.3 the optimum is at least {show(value - z)}.",
-                    _chart(problem, schedule),
+                    f"{'A better' if mu in classes else 'The first'} schedule with μ = {mu}, so c = {c}, has "
+                    f"Z = {show(z)} and tardiness {show(value)}. "
+                    f"By Theorem 4.3.3 the optimum is at least {show(value - z)}.",
+                    replace(_chart(problem, schedule), captions=_overhangs(problem, schedule)),
                     member=(mu, z, value),
                 )
             classes.add(mu)
             if bound == least:
                 break
-        if fits and not clock.expired:  # Theorem 3.1: an optimum was among them
+        if fits and not clock.expired:  # Theorem 4.3.1: an optimum was among them
             bound = least
     verdict = "No class holds a better one" if bound == least else "The search was stopped"
     steps = record.finish(
@@ -106,11 +112,11 @@ def class_table(problem: ParallelMachines, *, time_limit: float = 10) -> Table:
     _require_one_due_date(problem)
     best: dict[int, book.Member] = {}
     with Clock(time_limit) as clock:
-        best.update((len(member.starts), member) for member in _improvements(problem, clock))
+        best.update((len(starts), (starts, loads)) for starts, loads in _improvements(problem, clock))
     rows = []
-    for mu, member in sorted(best.items()):
-        value = _tardiness(Schedule(problem, list(book.dealt(problem, member))))
-        rows.append((mu, book.busier(problem, mu), member.overhang, value, value - member.overhang))
+    for mu, (starts, loads) in sorted(best.items()):
+        (c, z), value = book.overhang(problem, mu, loads), _tardiness(dealt(problem, starts))
+        rows.append((mu, c, z, value, value - z))
     return Table(("μ", "c(μ)", "least Z", "tardiness F", "bound F − Z"), rows)
 
 
@@ -126,11 +132,16 @@ def _tardiness(schedule: Schedule) -> Number:
     return value_of(schedule, "total_tardiness")
 
 
-def _loads(problem: ParallelMachines, schedule: Schedule) -> tuple[int, list[Number]]:
+def _loads(problem: ParallelMachines, schedule: Schedule) -> tuple[int, book.Times]:
     """μ, the number of jobs that start before the due date, and the loads that they make."""
     early = [op for op in schedule.operations if op.start < problem.due[0]]
     loads = dict.fromkeys(problem.machine_ids, 0) | {op.machine: op.end for op in early}
-    return len(early), sorted(loads.values())
+    return len(early), tuple(sorted(loads.values()))
+
+
+def _overhangs(problem: ParallelMachines, schedule: Schedule) -> dict[int | Operation, str]:
+    due = problem.due[0]
+    return {op.job: f"z = {show(op.end - due)}" for op in schedule.operations if op.start < due <= op.end}
 
 
 def _chart(problem: ParallelMachines, schedule: Schedule) -> Gantt:

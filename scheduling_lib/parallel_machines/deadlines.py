@@ -99,12 +99,12 @@ def _told_flow(network: Network, record: Recorder) -> Flow:
         record(text, network.picture(amounts, arcs), path=path, sent=amount)
     if record.asking:
         record.ask(*about_a_path(network, amounts, []))
-    _, cut = flows.least_cut(capacity, amounts)
+    sink_side, cut = flows.least_cut(capacity, amounts)
     flow, carried = network.read(amounts), sum(cut.values())
     record(
-        "No path is left. The red arcs are full, and every path from x₀ to z uses one of them: they are a "
-        f"cut. So no flow can exceed {added(cut.values())} = {show(carried)}.",
-        network.picture(amounts, [*cut, *flow.crowded]),
+        "No path is left. The red arcs enter the side of z, whose nodes are outlined: they are a cut, and "
+        f"all are full. So no flow can exceed {added(cut.values())} = {show(carried)}.",
+        network.picture(amounts, [*cut, *sink_side]),
         cut=list(cut),
     )
     text = f"A largest flow carries {show(carried)} of the {show(sum(network.problem.times))} that the jobs need."

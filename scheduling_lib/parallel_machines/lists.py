@@ -23,7 +23,7 @@ from ..model.numbers import listed
 def shortest_first(problem: ParallelMachines, ready: Sequence[Number] = ()) -> Result:
     """Give the shortest job left to the machine that is free first: P || ΣC, §4.3.1, Corollaries 1 and 2.
 
-    Optimal, in O(n log n), also if machine L cannot start before `ready[L − 1]`. By Theorem 1.2
+    Optimal, in O(n log n), also if machine L cannot start before `ready[L − 1]`. By Theorem 4.1.2
     interruptions would not help. Refuses weights, release dates and precedence.
 
     >>> shortest_first(ParallelMachines(times=[3, 1, 2], machines=2)).value

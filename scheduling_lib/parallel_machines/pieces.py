@@ -3,9 +3,9 @@
 from dataclasses import replace
 
 from ..model import InputError, Operation, ParallelMachines, Schedule, check, counted, quote
-from ..model.pieces import interruptions, joined
+from ..model.pieces import Pieces, interruptions, joined
 
-__all__ = ["from_slots", "interruptions", "require_preemptive"]
+__all__ = ["close_gaps", "from_slots", "interruptions", "require_preemptive"]
 
 MAX_SLOTS = 60
 
@@ -15,6 +15,19 @@ def require_preemptive(problem: object) -> None:
         raise InputError(
             f"This method takes ParallelMachines with preemptive=True, not {quote(problem, 120)}."
         )
+
+
+def close_gaps(pieces: Pieces) -> Pieces:
+    """The tidying after Theorem 4.1.2, O₂: each piece starts as soon as its machine is free.
+
+    >>> close_gaps([Operation(1, 1, 4, 6)])
+    [Operation(job=1, machine=1, start=0, end=2)]
+    """
+    closed: Pieces = []
+    for job, machine, start, end in pieces:
+        free = closed[-1].end if closed and closed[-1].machine == machine else 0
+        closed.append(Operation(job, machine, free, free + end - start))
+    return joined(closed)
 
 
 def from_slots(problem: ParallelMachines, *rows: str) -> Schedule:

@@ -1,16 +1,10 @@
-"""Which interruptions are needless: the proofs of Theorems 1.1 and 1.2 of chapter 4, as procedures."""
+"""Which interruptions are needless: the proofs of Theorems 4.1.1 and 4.1.2, as procedures."""
 
 from collections.abc import Iterable
+from itertools import starmap
 from typing import cast
 
-from ..book.preemption import (
-    Move,
-    close_gaps,
-    make_whole,
-    only_at_releases,
-    poured,
-    pouring_limits,
-)
+from ..book.preemption import make_whole, only_at_releases, poured, pouring_limits
 from ..model import (
     Gantt,
     InputError,
@@ -28,8 +22,8 @@ from ..model import (
 )
 from ..model.objectives import objective_words
 from ..model.pieces import Pieces, joined
-from .pieces import require_preemptive
-from .questions import which_move, which_operation
+from .pieces import close_gaps, require_preemptive
+from .questions import Move, which_move, which_operation
 
 __all__ = ["interrupt_at_releases", "poured", "remove_interruptions"]
 
@@ -47,7 +41,6 @@ class _Draft:
         if 0 in self.problem.times:
             raise InputError(f"times, job {self.problem.times.index(0) + 1} is 0; §4.1 needs positive times.")
         self.horizon = max(schedule.ends.values())
-        self.lines = [(date, f"d = {show(date)}") for date in sorted(set(self.problem.release) - {0})]
         self.record = Recorder(len(schedule.operations))
         self.move((op for op in schedule.operations if op.start < op.end), "The schedule as given.")
         self.given = self.cost(self.pieces)
@@ -56,9 +49,8 @@ class _Draft:
         return value_of(Schedule(self.problem, pieces), self.objective)
 
     def chart(self, *jobs: int) -> Gantt:
-        # Release dates are labelled along the top, where a title would stand.
-        title = "" if self.lines else f"F = {show(self.cost(self.pieces))}"
-        return Gantt(Schedule(self.problem, self.pieces), jobs, (), self.lines, title, self.horizon)
+        title = f"F = {show(self.cost(self.pieces))}"
+        return Gantt(Schedule(self.problem, self.pieces), jobs, title=title, horizon=self.horizon)
 
     def move(self, pieces: Iterable[Operation], why: str, *jobs: int) -> None:
         self.pieces = joined(pieces)
@@ -78,7 +70,7 @@ class _Draft:
 def interrupt_at_releases(schedule: Schedule, objective: str = "total_completion") -> Result:
     """Rearrange one machine's schedule so that jobs are interrupted only at release dates.
 
-    Theorem 1.1 of chapter 4, for 1 | r, pmtn | F. No job ends later than it did, so no
+    Theorem 4.1.1, for 1 | r, pmtn | F. No job ends later than it did, so no
     non-decreasing F rises. Refuses several machines, precedence and zero times.
 
     >>> from .pieces import from_slots
@@ -88,8 +80,9 @@ def interrupt_at_releases(schedule: Schedule, objective: str = "total_completion
     """
     draft = _Draft(schedule, objective, "release")
     if draft.problem.machines > 1:
-        raise InputError(f"Theorem 1.1 is about one machine, not machines={draft.problem.machines}.")
-    for low, high, move in only_at_releases(draft.pieces, draft.problem.release):
+        raise InputError(f"Theorem 4.1.1 is about one machine, not machines={draft.problem.machines}.")
+    for low, high, facts in only_at_releases(draft.pieces, draft.problem.release):
+        move = Move(*facts)
         if draft.record.asking:
             draft.record.ask(which_move(draft.problem, low, high, move, draft.chart()))
         jobs = dict.fromkeys([move.other.job, move.one.job])
@@ -112,7 +105,7 @@ def _at_release_words(problem: ParallelMachines, move: Move, high: Number) -> st
 
 
 def remove_interruptions(schedule: Schedule, objective: str = "total_completion") -> Result:
-    """Make every job whole, at no cost if F is quasi-concave: Theorem 1.2 of chapter 4, P | pmtn | F.
+    """Make every job whole, at no cost if F is quasi-concave: Theorem 4.1.2, P | pmtn | F.
 
     The weighted total completion time qualifies, and so does a sum of concave non-decreasing
     penalties. Under another F the cost may rise, and the result's note then says so.
@@ -124,7 +117,7 @@ def remove_interruptions(schedule: Schedule, objective: str = "total_completion"
     8
     """
     draft = _Draft(schedule, objective)
-    for move in make_whole(draft.pieces, draft.cost):
+    for move in starmap(Move, make_whole(draft.pieces, draft.cost)):
         why, level = _whole_words(draft, move) if draft.record else ("", False)
         if draft.record.asking:
             draft.record.ask(which_operation(draft.problem, move, why, level, draft.chart(move.one.job)))

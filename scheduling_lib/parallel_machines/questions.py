@@ -3,15 +3,24 @@
 from collections.abc import Hashable, Iterator
 from itertools import combinations, pairwise
 from random import Random
+from typing import NamedTuple
 
 from ..book import flows
 from ..book.orders import Sets
-from ..book.parallel_jobs import Slot, busier, overhang, situations
-from ..book.preemption import Move
+from ..book.parallel_jobs import Slot, Times, overhang, situations
 from ..model import Gantt, Number, Operation, ParallelMachines, Schedule, show
-from ..model.pieces import joined
+from ..model.pieces import Pieces, joined
 from ..model.questions import Question, added, yes_or_no
 from .network import Network
+
+
+class Move(NamedTuple):
+    """A move of §4.1, the two pieces that it is about, and the schedule after it."""
+
+    name: str
+    one: Operation
+    other: Operation
+    after: Pieces
 
 
 def which_move(problem: ParallelMachines, low: Number, high: Number, move: Move, chart: Gantt) -> Question:
@@ -77,12 +86,14 @@ def chopped_anew(schedule: Schedule, chance: Random) -> Schedule:
 
 def about_a_path(network: Network, flow: flows.Amounts, path: list[Hashable]) -> Iterator[Question]:
     """An empty path ends the run. Whether there is one is asked only where that is hard to see."""
-    left, name, steps = flows.spare(network.capacity, flow), network.name, list(pairwise(path))
+    name, steps = network.name, list(pairwise(path))
+    left = {(u, v): network.capacity[u, v] - flow[u, v] if (u, v) in flow else flow[v, u] for u, v in steps}
     against, words = any(step not in network.capacity for step in steps), " → ".join(map(name, path))
     if against or not path:
         sides, _ = flows.least_cut(network.capacity, flow)
         cut_off = ", ".join(sorted(name(node) for node in sides - {flows.SINK}))
-        why = f"Every arc is full that enters z{' and its feeders: ' * bool(cut_off)}{cut_off}."
+        why = f"Only these can still send to z: {cut_off}. Every arc that enters their side is full."
+        why = why if cut_off else "Every arc into z is full."
         why = f"A path may run against an arc that carries flow: {words}." if path else why
         yield yes_or_no(
             "Can any more be sent from x₀ to z?", bool(path), why, network.picture(flow), hard=against
@@ -96,15 +107,13 @@ def about_a_path(network: Network, flow: flows.Amounts, path: list[Hashable]) ->
         )
         why = f"Take the least that its arcs have to spare: {'; '.join(terms)}."
         view = network.picture(flow, [*steps, *(step[::-1] for step in steps)])
-        yield Question(
-            f"How much more can go along {words}?", min(left[step] for step in steps), why, (view,)
-        )
+        yield Question(f"How much more can go along {words}?", min(left.values()), why, (view,))
 
 
 def about_a_member(
-    problem: ParallelMachines, mu: int, loads: list[Number], chart: Gantt, first: bool
+    problem: ParallelMachines, mu: int, loads: Times, chart: Gantt, first: bool
 ) -> Iterator[Question]:
-    count, due, others = busier(problem, mu), problem.due[0], len(problem.jobs) - mu
+    (count, z), due, others = overhang(problem, mu, loads), problem.due[0], len(problem.jobs) - mu
     if first:  # of its class
         why = f"Deal the rest, n − μ = {others}, to M = {problem.machines} machines, and take the remainder."
         why = why if others else "No job is left to deal, so every machine counts."
@@ -112,8 +121,8 @@ def about_a_member(
     terms = " + ".join(f"max(0, {added([load, -due])})" for load in loads[:count])
     why = f"Only the c(μ) = {count} least loads count: {terms or 'none'}."
     yield Question(
-        f"What is Z({mu}) of this schedule?",
-        overhang(problem, mu, loads),
+        "What is Z of this schedule?",
+        z,
         why,
         (chart,),
         hard=0 < count < problem.machines,

@@ -85,7 +85,7 @@ def _own_matching(problem: ParallelMachines, before: Sets, pairs: object) -> dic
 def pair_unit_jobs(problem: ParallelMachines, pairs: Iterable[tuple[int, int]] | None = None) -> Result:
     """Pair the jobs off, and fill the slots from the end: P2 | t = 1, prec | Cmax, §4.3.2.
 
-    Theorem 3.4 (Fujii, Kasami and Ninomiya, 1969). Optimal, in O(n³). Given `pairs` of your own, it
+    Theorem 4.3.4 (Fujii, Kasami and Ninomiya, 1969). Optimal, in O(n³). Given `pairs` of your own, it
     makes a schedule with as many pairs. Refuses release dates, preemption and more than 200 jobs.
 
     >>> crossed = ParallelMachines(times=[1] * 4, machines=2, precedence=[(1, 2), (3, 4)])

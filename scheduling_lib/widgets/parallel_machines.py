@@ -38,7 +38,7 @@ MAX_UNIT_JOBS = 16
 
 
 def chop_up(problem: ParallelMachines, *rows: str) -> Lab:
-    """Type a schedule, as for `from_slots`, and see Theorem 1.1 (one machine) or 1.2 mend it."""
+    """Type a schedule, as for `from_slots`, and see Theorem 4.1.1 (one machine) or 4.1.2 mend it."""
     mend = interrupt_at_releases if problem.machines == 1 else remove_interruptions
 
     def view(objective: str, **typed: str) -> tuple[Step, ...]:

@@ -10,12 +10,15 @@ from support.offers import chapter_methods
 from support.parallel import all_ends, optimum, price, random_arcs
 
 from scheduling_lib import InputError, ParallelMachines, evaluate, solve
-from scheduling_lib.book.parallel_jobs import dealt, members
-from scheduling_lib.model import Schedule, value_of
+from scheduling_lib.book.parallel_jobs import improvements, members, overhang
+from scheduling_lib.model import value_of
 from scheduling_lib.parallel_machines import least_tardiness, pair_unit_jobs, shortest_first
+from scheduling_lib.parallel_machines.common_due_date import dealt
 from scheduling_lib.parallel_machines.later.labels import label_unit_jobs
+from scheduling_lib.parallel_machines.later.members import distinct_members
 from scheduling_lib.parallel_machines.later.search import SEARCHED
 from scheduling_lib.parallel_machines.unit_jobs import compatible_jobs
+from scheduling_lib.search import Clock
 
 
 def test_every_method_agrees_with_exhaustive_search_under_every_mix_of_fields():
@@ -55,14 +58,17 @@ def least_over_assignments(times, due, machines):
 def test_theorems_3_1_to_3_3_on_every_member_of_every_class():
     for chance in seeded(200):
         machines = chance.randint(2, 4)
-        times = small(chance, chance.randint(1, 10 - machines), chance.choice([3, 12]))
+        times = small(chance, chance.randint(1, 10 - machines), chance.choice([3, 12, 10**20]))
         due = chance.randint(0, sum(times) // machines + 2)
         problem = ParallelMachines(times, [due] * len(times), machines=machines)
         least, rests, values = least_over_assignments(times, due, machines), {}, []
-        for member in filter(None, members(problem, set())):
-            values.append(value_of(Schedule(problem, list(dealt(problem, member))), "total_tardiness"))
-            rest = values[-1] - member.overhang
-            assert rests.setdefault(len(member.starts), rest) == rest <= least
+        plain = list(members(problem, (0,) * machines))
+        for starts, loads in plain:
+            values.append(value_of(dealt(problem, starts), "total_tardiness"))
+            rest = values[-1] - overhang(problem, len(starts), loads)[1]
+            assert rests.setdefault(len(starts), rest) == rest <= least
+        fast = distinct_members(problem, Clock(60))
+        assert list(improvements(problem, fast)) == list(improvements(problem, plain))
         assert min(values) == least == least_tardiness(problem).value
         assert evaluate(problem, least_tardiness(problem).order, "total_tardiness").value == least
         assert max(rests) - min(rests) < machines
@@ -70,11 +76,7 @@ def test_theorems_3_1_to_3_3_on_every_member_of_every_class():
 
 def test_erratum_q_holds_the_jobs_that_start_before_the_due_date_and_may_be_empty():
     def classes(due):
-        return [
-            len(member.starts)
-            for member in members(ParallelMachines([1], [due], machines=1), set())
-            if member
-        ]
+        return [len(starts) for starts, _ in members(ParallelMachines([1], [due], machines=1), (0,))]
 
     assert (classes(1), classes(0)) == ([1], [0])
 

@@ -84,7 +84,7 @@ class Bounds:
     def _completion(self, left: Sequence[int], free: Sequence[Number]) -> Number:
         """A bound on the weighted total completion time."""
         queue, weight = sorted(left, key=self.rank.__getitem__), self.problem.weight
-        if "weights" not in self.problem.features:  # Corollary 2 of Theorem 3.1
+        if "weights" not in self.problem.features:  # Corollary 2 of Theorem 4.3.1
             heap = list(free)
             total: Number = 0
             for job in queue:

@@ -36,7 +36,7 @@ class _Partial(NamedTuple):
 
 
 def keeps_jobs_whole(problem: ParallelMachines, objective: str) -> bool:
-    """Whether interruptions are forbidden or, by Theorem 1.2, of no use."""
+    """Whether interruptions are forbidden or, by Theorem 4.1.2, of no use."""
     return not problem.preemptive or (objective == "total_completion" and problem.features <= {"weights"})
 
 
@@ -77,7 +77,7 @@ def branch_and_bound(
             _search(tree, bounds, known)
     if tree.best and not tree.best.left:
         best = _schedule(problem, tree.best)
-    note = "By Theorem 1.2 of chapter 4, interruptions would not help." * problem.preemptive
+    note = "By Theorem 4.1.2, interruptions would not help." * problem.preemptive
     method = f"branch and bound over {'assignments to machines' if known else 'lists of jobs'}"
     return tree.result(record, best, objective, method, best, note=note)
 
