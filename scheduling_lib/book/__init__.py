@@ -13,7 +13,7 @@ lecture     module              what is in it
 2.2, 8.1    chains              a largest matching by augmenting paths; the chains and the antichain
 2.3         mixed_graphs        marking; the lower bound; striking out cycles; the walk by flips
 2.4         interchange         swapping neighbours; the least sum of products; the least peak
-2.5         recursion           the recursion over subsets; states, offers and the (s, t) recursion
+2.5         recursion           the recursion over subsets; the (s, t) recursion, and steps for it
 
 3.2         priorities          the difference R; ω in the three classes, and the sort; operations with rejects
 3.3         due_dates           by due date; Moore's rule; critical sets; total tardiness

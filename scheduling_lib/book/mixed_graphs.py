@@ -8,7 +8,6 @@ from math import prod
 from .orders import Pair, closure, components, predecessors, ranks, reduction
 
 Pairs = Sequence[Pair]
-Cycles = dict[frozenset[Pair], list[Pair]]  # the open edges that a cycle needs, and all of its arcs
 
 
 def mark(edges: Pairs, sequence: Iterable[int]) -> Iterator[tuple[int, list[Pair]]]:
@@ -17,20 +16,9 @@ def mark(edges: Pairs, sequence: Iterable[int]) -> Iterator[tuple[int, list[Pair
     >>> list(mark([(1, 3), (2, 3)], [1, 3, 2]))
     [(1, [(1, 3)]), (3, [(3, 2)]), (2, [])]
     """
-    marked: set[int] = set()
     for node in sequence:
-        neighbours = [j if i == node else i for i, j in edges if node in (i, j)]
-        yield node, [(node, other) for other in neighbours if other not in marked]
-        marked.add(node)
-
-
-def flipped(arcs: Pairs, arc: Pair) -> tuple[Pair, ...]:
-    """A flip, §2.3.5: the same arcs, with one of them reversed.
-
-    >>> flipped([(1, 2), (1, 3)], (1, 3))
-    ((1, 2), (3, 1))
-    """
-    return tuple((j, i) if (i, j) == arc else (i, j) for i, j in arcs)
+        yield node, [(node, j if i == node else i) for i, j in edges if node in (i, j)]
+        edges = [edge for edge in edges if node not in edge]  # those still open
 
 
 def lower_bound(nodes: Collection[int], arcs: Pairs, edges: Pairs, depth: int) -> int:
@@ -41,17 +29,17 @@ def lower_bound(nodes: Collection[int], arcs: Pairs, edges: Pairs, depth: int) -
     """
     rank = ranks(predecessors(nodes, arcs))
     within = [(i, j) for i, j in edges if rank[i] == rank[j]]
-    forward = [(i, j) if rank[i] < rank[j] else (j, i) for i, j in edges if rank[i] != rank[j]]
+    forward = {(i, j) if rank[i] < rank[j] else (j, i) for i, j in edges if rank[i] != rank[j]}
     pieces = list(components(nodes, within))
     total: int = prod(2 ** (len(piece) - 1) for piece in pieces)
     if depth == 0:
         return total
     direct = predecessors(nodes, [*arcs, *forward])
-    for i, j in set(forward) & set(reduction(direct, closure(direct))):  # the only path from i to j
+    for i, j in forward & set(reduction(direct, closure(direct))):  # the only path from i to j
         untouched = [p for p in pieces if not {i, j} & p and not rank[i] < rank[min(p)] < rank[j]]
         term = prod(2 ** (len(piece) - 1) for piece in untouched)
         if depth > 1:
-            term = max(term, lower_bound(nodes, [*arcs, *flipped(forward, (i, j))], within, depth - 1))
+            term = max(term, lower_bound(nodes, [*arcs, *(forward - {(i, j)}), (j, i)], within, depth - 1))
         total += term
     return total
 
@@ -70,41 +58,32 @@ def possible_cycles(links: Pairs) -> Iterator[list[Pair]]:
         paths += [[*path, j] for i, j in links if i == path[-1] and j > path[0] and j not in path]
 
 
-def next_cycle(cycles: Cycles) -> list[Pair]:
-    """The open edges of a cycle that needs the fewest; on a tie, those that most others share, §2.3.4.
+def strike_out(cycles: set[frozenset[Pair]], fixed: Pairs = ()) -> Iterator[tuple[Pairs, Pairs]]:
+    """§2.3.4. A cycle is the set of choices that it still needs. Yields each case that is struck out.
 
-    >>> next_cycle({frozenset([(1, 2), (2, 3)]): [], frozenset([(3, 1)]): []})
-    [(3, 1)]
-    """
-    uses = Counter(frozenset(arc) for needs in cycles for arc in needs)
-    fewest = min(map(len, cycles))
-    shortest = sorted(sorted(needs) for needs in cycles if len(needs) == fewest)
-    return max(shortest, key=lambda needs: sum(uses[frozenset(arc)] for arc in needs))
-
-
-def strike_out(cycles: Cycles, fixed: Pairs = ()) -> Iterator[tuple[Pairs, Pairs, list[Pair]]]:
-    """Yields each case struck out, §2.3.4: the edges fixed earlier, those that close a cycle, and the cycle.
-
-    >>> list(strike_out({frozenset([(3, 1)]): [(1, 2), (2, 3), (3, 1)]}))
-    [((), ((3, 1),), [(1, 2), (2, 3), (3, 1)])]
+    >>> list(strike_out({frozenset([(3, 1)]), frozenset([(1, 3), (3, 2)])}))
+    [((), ((3, 1),)), ([(1, 3)], ((3, 2),))]
     """
     if cycles:
-        needs = next_cycle(cycles)
-        closing, *other_cases = product(*[[(i, j), (j, i)] for i, j in needs])
-        yield fixed, closing, cycles[frozenset(needs)]  # with u edges still open, 2^u orientations go
+        fewest, uses = min(map(len, cycles)), Counter(frozenset(arc) for needs in cycles for arc in needs)
+        shortest = sorted(sorted(needs) for needs in cycles if len(needs) == fewest)
+        choices = max(shortest, key=lambda needs: sum(uses[frozenset(arc)] for arc in needs))
+        closing, *other_cases = product(*[[(i, j), (j, i)] for i, j in choices])
+        yield fixed, closing  # with u edges still open, 2^u orientations go
         for case in other_cases:
             against = {(j, i) for i, j in case}
-            possible = {edges - set(case): cycle for edges, cycle in cycles.items() if not edges & against}
+            possible = {needs - set(case) for needs in cycles if not needs & against}
             yield from strike_out(possible, [*fixed, *case])
 
 
 def walk(nodes: Collection[int], arcs: Pairs, here: Pairs, goal: Collection[Pair]) -> Iterator[Pairs]:
-    """Theorem 2.3.1: flip a wrong edge whose ends are closest in rank. Yields each orientation reached.
+    """Theorem 2.3.1: flip a wrong arc of least span, again and again. Yields each orientation reached.
 
     >>> list(walk([1, 2, 3], [(1, 2)], [(1, 3), (2, 3)], [(3, 1), (3, 2)]))
-    [((1, 3), (3, 2)), ((3, 1), (3, 2))]
+    [[(1, 3), (3, 2)], [(3, 1), (3, 2)]]
     """
     while wrong := [arc for arc in here if arc not in goal]:
         rank = ranks(predecessors(nodes, [*arcs, *here]))
-        here = flipped(here, min(wrong, key=lambda arc: rank[arc[1]] - rank[arc[0]]))
+        i, j = min(wrong, key=lambda arc: rank[arc[1]] - rank[arc[0]])
+        here = [(j, i) if arc == (i, j) else arc for arc in here]
         yield here

@@ -1,15 +1,29 @@
-"""Four problems written as an (s, t) recurrence. Chapter 2, paragraph 5.2."""
+"""Problems written as an (s, t) recurrence. Chapter 2, paragraph 5.2."""
 
 import math
 from collections.abc import Iterable, Sequence
 from functools import partial
 from itertools import count
 
-from ..book.recursion import Neighbourhood, add_arc
-from ..model import Changeovers, FlowShop, InputError, Number, exact, quote, show, whole
+from ..book.recursion import Neighbourhood, add_arc, add_cycle, add_unit
+from ..model import Changeovers, FlowShop, InputError, Number, SingleMachine, exact, quote, show, whole
 from ..model.numbers import listed
-from .orders import Pair, PartialOrder
+from .orders import Pair, PartialOrder, expect
 from .recursion import Recurrence
+
+
+def fines(texts: SingleMachine) -> Recurrence:
+    """Total weighted tardiness, with s = 1 and t = 0."""
+    expect(texts, SingleMachine)
+    if any(texts.release_date(text) for text in texts.jobs):
+        raise InputError(f"With the release dates {quote(texts.release)}, a set does not tell when it ends.")
+
+    def step(total: Number, around: Neighbourhood) -> Number:
+        (text,) = around.recent
+        day = sum(map(texts.time, around.earlier)) + texts.time(text)
+        return total + texts.weight(text) * max(day - texts.due_date(text), 0)
+
+    return Recurrence(len(texts.jobs), step, precedence=texts.precedence)
 
 
 def path_through_all(lengths: Sequence[Sequence[Number]], precedence: Sequence[Pair] = ()) -> Recurrence:
@@ -55,18 +69,8 @@ def indexing_machine(
 ) -> Recurrence:
     """Example 3: all parts move on together, once the slowest is done. With m positions, t = m − 1."""
     line, move = FlowShop(times), exact(transfer, "transfer")
-    m = line.machines
-
-    def step(total: Number, around: Neighbourhood) -> Number:
-        parts = (*around.recent, *around.coming)
-        # The first part has to pass all m positions before it leaves; each later one needs one more cycle.
-        for position in [m] if around.earlier else range(1, m + 1):
-            total += move + max(
-                line.times[k - 1][position - 1 - behind] for behind, k in enumerate(parts[:position])
-            )
-        return total
-
-    return Recurrence(len(line.jobs), step, t=m - 1, precedence=precedence)
+    step = partial(add_cycle, line.times, move)
+    return Recurrence(len(line.jobs), step, t=line.machines - 1, precedence=precedence)
 
 
 def reliability(
@@ -77,21 +81,21 @@ def reliability(
     The offers are numbered from 1 through all units. `by_money` merges states that have spent the same.
     """
     limit, numbers, options = exact(budget, "budget"), count(1), []
-    costs: dict[int, Number] = {}
-    chances: dict[int, Number] = {}
+    versions: dict[int, tuple[Number, Number]] = {}
     for unit, offered in enumerate(listed(units, "units"), 1):
         options.append([next(numbers) for _ in offered])
         for k, (cost, chance) in zip(options[-1], offered, strict=True):
-            costs[k] = exact(cost, f"A cost of unit {unit}")
-            chances[k] = exact(chance, f"A reliability of unit {unit}")
-            if chances[k] > 1:
-                raise InputError(f"A reliability of unit {unit} is {show(chances[k])}; it cannot exceed 1.")
+            versions[k] = (
+                exact(cost, f"A cost of unit {unit}"),
+                exact(chance, f"A reliability of unit {unit}"),
+            )
+            if versions[k][1] > 1:
+                raise InputError(
+                    f"A reliability of unit {unit} is {show(versions[k][1])}; it cannot exceed 1."
+                )
 
     def spent(chosen: Iterable[int]) -> Number:
-        return sum(costs[k] for k in chosen)
+        return sum(versions[k][0] for k in chosen)
 
-    def step(value: Number, around: Neighbourhood) -> Number:
-        (offer,) = around.recent
-        return value * chances[offer] if spent(around.earlier) + costs[offer] <= limit else math.inf
-
+    step = partial(add_unit, versions, limit)
     return Recurrence(len(options), step, start=-1, options=options, summary=spent if by_money else None)

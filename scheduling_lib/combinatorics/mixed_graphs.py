@@ -1,13 +1,14 @@
 """Mixed graphs, and their orientations without a cycle. Chapter 2, paragraphs 3.1, 3.2 and 3.5."""
 
 from collections import deque
-from collections.abc import Collection, Hashable, Iterable, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Collection, Hashable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from itertools import pairwise
+from math import comb
 from random import Random
 
 from ..book import mixed_graphs as book
-from ..book.orders import predecessors, ranks
+from ..book.orders import components, predecessors, ranks
 from ..model import Finding, Graph, InputError, Recorder, counted, quote, show_value, whole
 from ..model.numbers import listed
 from ..model.questions import Question, tie_break
@@ -75,13 +76,36 @@ class MixedGraph:
         return PartialOrder(self.size, [*self.arcs, *chosen])
 
     def view(self, title: str = "", chosen: Iterable[Pair] = (), marked: Collection[Hashable] = ()) -> Graph:
-        """The nodes on a ring, where they stay whichever edges are turned into arcs."""
-        arcs, places = [*self.arcs, *chosen], ring(self.order.elements, first=-0.5)
+        """The nodes keep their places and colours, whichever edges are turned into arcs."""
+        arcs = [*self.arcs, *chosen]
         still_open = [edge for edge in self.edges if edge not in arcs and edge[::-1] not in arcs]
         return Graph(
-            {k: str(k) for k in places}, arcs, still_open, marked=marked, title=title,
-            positions=places, chosen=arcs[len(self.arcs) :],
+            {k: str(k) for k in self.order.elements}, arcs, still_open, marked=marked, title=title,
+            colours=self._machines(), positions=self._places(), chosen=arcs[len(self.arcs) :], height=3.4,
         )  # fmt: skip
+
+    def _places(self) -> dict[Hashable, tuple[float, float]]:
+        """A row for each job, if the arcs form a few chains as in a shop. Otherwise a ring."""
+        rank, jobs = self.order.rank, self.order.components
+        if len(jobs) not in (2, 3) or not all(1 < len(job) == len({rank[k] for k in job}) for job in jobs):
+            return ring(self.order.elements, first=-0.5)
+        # The second row is narrower, so that links between the other two pass it by.
+        return {
+            k: ((rank[k] - (len(job) + 1) / 2) * (0.3 if row == 1 else 1), -row)
+            for row, job in enumerate(jobs)
+            for k in job
+        }
+
+    def _machines(self) -> dict[Hashable, int]:
+        """A colour for each machine, if the edges join all pairs within groups as in a shop."""
+        groups = list(components(self.order.elements, self.edges))
+        if (
+            sum(comb(len(group), 2) for group in groups) != len(self.edges)
+            or min(map(len, groups), default=0) < 2
+        ):
+            return {}
+        # The first two colours are too like those of chosen and marked arcs.
+        return {k: colour for colour, group in enumerate(groups, 3) for k in group}
 
 
 def orient_by_marking(graph: MixedGraph, sequence: Iterable[int] | None = None) -> Finding[Orientation]:
@@ -107,7 +131,7 @@ def orient_by_marking(graph: MixedGraph, sequence: Iterable[int] | None = None) 
         chosen += turned
         if record:
             effect = f"Its open edges become {arrows(turned)}." if turned else "It has no open edge."
-            text = f"No arc from an unmarked node enters {show_value(set(free))}. Mark {node}. {effect}"
+            text = f"Free to mark: {show_value(set(free))}. Mark {node}. {effect}"
             record(text, graph.view("", chosen, {*marked, *turned}))
     arcs = graph.orientation(chosen)
     text = "Every arc runs from an earlier mark to a later one, so there is no cycle."
@@ -154,29 +178,30 @@ def acyclic_orientations(graph: MixedGraph) -> list[Orientation]:
     return found
 
 
-def _walk(graph: MixedGraph, path: list[Orientation], method: str) -> Finding[list[Orientation]]:
+def _walk(
+    graph: MixedGraph, path: list[Orientation], method: str, ask: bool = False
+) -> Finding[list[Orientation]]:
     record = Recorder(graph.size)
-
-    def view(arcs: Orientation) -> Graph:
-        wrong = set(arcs) - set(path[-1])
-        return graph.view(
-            f"{counted(len(wrong), 'arc')} to reverse, in red" if wrong else "The goal", arcs, wrong
-        )
-
     for here, there in pairwise(path):
         if record:
             ((i, j),), rank = set(here) - set(there), graph.oriented(here).rank
-            record(f"Next reverse {i} → {j}, whose ends have ranks {rank[i]} and {rank[j]}.", view(here))
+            wrong = [arc for arc in here if arc not in path[-1]]
+            view = graph.view(f"{counted(len(wrong), 'wrong arc')}, in red", here, wrong)
+            if ask and record.asking and len(wrong) > 1:
+                record.ask(_which_to_flip(view, wrong, rank, (i, j)))
+            text = f"Next flip {i} → {j}, whose span is {rank[j]} − {rank[i]} = {rank[j] - rank[i]}."
+            record(text, replace(view, nodes={k: f"{k}\nrank {rank[k]}" for k in graph.order.elements}))
     text = f"The goal is reached in {counted(len(path) - 1, 'flip')}, with no cycle on the way."
-    return Finding(path, method, record.finish(text, view(path[-1])))
+    return Finding(path, method, record.finish(text, graph.view("The goal", path[-1])))
 
 
 def walk(graph: MixedGraph, start: Iterable[Pair], goal: Iterable[Pair]) -> Finding[list[Orientation]]:
     """From one orientation to another, a flip for each edge in which they differ: Theorem 2.3.1."""
     expect(graph, MixedGraph)
     first, last = graph.orientation(start), set(graph.orientation(goal))
-    path = [first, *map(tuple, book.walk(graph.order.elements, graph.arcs, first, last))]
-    return _walk(graph, path, "flipping the shortest wrong arc, §2.3.5")
+    reached = book.walk(graph.order.elements, graph.arcs, sorted(first, key=tie_break("flip")), last)
+    path = [first, *map(graph.orientation, reached)]
+    return _walk(graph, path, "flipping the shortest wrong arc, §2.3.5", ask=True)
 
 
 def walk_by_adjacent_ranks(
@@ -191,12 +216,13 @@ def walk_by_adjacent_ranks(
     came_from, queue = {first: first}, deque([first])
     with Clock(time_limit) as clock:
         while queue and last not in came_from and not clock.expired:
-            rank = graph.oriented(queue[0]).rank
-            for there in [book.flipped(queue[0], (i, j)) for i, j in queue[0] if rank[j] - rank[i] == 1]:
-                if there not in came_from:
-                    came_from[there] = queue[0]
+            here = queue.popleft()
+            rank = graph.oriented(here).rank
+            for i, j in here:
+                there = tuple((j, i) if arc == (i, j) else arc for arc in here)
+                if rank[j] - rank[i] == 1 and there not in came_from:
+                    came_from[there] = here
                     queue.append(there)
-            queue.popleft()
     if last not in came_from:
         verdict = "The search was stopped at" if queue else "Such flips never reach the goal; they reach"
         raise InputError(f"{verdict} {counted(len(came_from), 'orientation')}, the start included.")
@@ -204,6 +230,18 @@ def walk_by_adjacent_ranks(
     while path[-1] != first:
         path.append(came_from[path[-1]])
     return _walk(graph, path[::-1], "flips between adjacent ranks, §2.3.5")
+
+
+def _which_to_flip(view: Graph, wrong: list[Pair], rank: Mapping[int, int], flip: Pair) -> Question:
+    span = rank[flip[1]] - rank[flip[0]]
+    faults = {
+        (i, j): f"Its ends have ranks {rank[i]} and {rank[j]}, and another wrong arc has a smaller span."
+        for i, j in wrong
+        if rank[j] - rank[i] > span
+    }
+    text = "The red arcs are wrong. Work out the ranks: which arc does the rule flip next?"
+    why, options = f"Its span, {span}, is the least.", {arc: arrows([arc]) for arc in wrong}
+    return Question(text, flip, why, (view,), options, faults, "arc", "flip", bool(faults))
 
 
 def _which_to_mark(graph: MixedGraph, marked: list[int], chosen: list[Pair], node: int) -> Question:

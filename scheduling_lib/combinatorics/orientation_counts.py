@@ -7,7 +7,7 @@ from ..model import Finding, InputError, Recorder, counted, whole
 from ..model.questions import Question
 from ..search import Clock
 from .mixed_graphs import MixedGraph, arrows
-from .orders import expect, size_in_words
+from .orders import Pair, expect, size_in_words
 
 MAX_PLAIN = 8
 MAX_CYCLES = 20_000
@@ -17,14 +17,15 @@ MAX_EDGES = 24
 def lower_bound(graph: MixedGraph, depth: int = 1) -> int:
     """At least this many orientations have no cycle: §2.3.3.
 
-    Depth 0 is (3.2). Depth 1 adds a term (3.4) for each reversible arc, as in (3.3). Each further
+    Depth 0 is (2.3.2). Depth 1 adds a term (2.3.4) for each reversible arc, as in (2.3.3). Each further
     level bounds those terms by the same method, where that gives more.
     """
     expect(graph, MixedGraph)
     return book.lower_bound(graph.order.elements, graph.arcs, graph.edges, whole(depth, "depth", 0, 3))
 
 
-def _possible_cycles(graph: MixedGraph) -> book.Cycles:
+def _possible_cycles(graph: MixedGraph) -> dict[frozenset[Pair], list[Pair]]:
+    """The choices that each cycle needs, with all of its arcs."""
     if len(graph.edges) > MAX_EDGES:
         raise InputError(
             f"{len(graph.edges)} edges have {size_in_words(2 ** len(graph.edges))} orientations; "
@@ -47,7 +48,7 @@ def _possible_cycles(graph: MixedGraph) -> book.Cycles:
 def count_orientations(graph: MixedGraph, *, time_limit: float = 10) -> Finding[int]:
     """The number of orientations without a cycle, by striking out those with one: §2.3.4.
 
-    A graph struck out takes 2^(its own open edges) with it; formula (3.5) has another exponent.
+    A graph struck out takes 2^(its own open edges) with it; formula (2.3.5) has another exponent.
 
     >>> count_orientations(MixedGraph(3, edges=[(1, 2), (2, 3), (1, 3)])).value
     6
@@ -55,16 +56,21 @@ def count_orientations(graph: MixedGraph, *, time_limit: float = 10) -> Finding[
     expect(graph, MixedGraph)
     record, left = Recorder(graph.size), 2 ** len(graph.edges)
     with Clock(time_limit, "Counting") as clock:
-        for fixed, closing, cycle in clock.watch(book.strike_out(_possible_cycles(graph))):
+        cycles = _possible_cycles(graph)
+        for fixed, closing in clock.watch(book.strike_out(set(cycles))):
             still_open = len(graph.edges) - len(fixed) - len(closing)
             left -= 2**still_open
             if record:
+                cycle = next(arcs for needs, arcs in cycles.items() if needs <= {*fixed, *closing})
                 case = f"In the case {arrows(fixed)}" if fixed else "In the whole graph"
                 cause = f"the choice {arrows(closing)} closes a cycle"
                 cause = f"{case}, {cause if closing else 'a cycle is closed already'}."
                 view = graph.view("", [*fixed, *closing], cycle)
                 if record.asking:
-                    why = f"Of {len(graph.edges)} edges, {len(fixed) + len(closing)} are fixed. "
+                    asked = f"{case}, what is the least number of dashed edges that a cycle needs?"
+                    why = "A cycle follows arcs forwards, and dashed edges either way. Count only the edges."
+                    record.ask(Question(asked, len(closing), why, (graph.view("", fixed),)))
+                    why = f"This case directs {len(fixed) + len(closing)} of the {len(graph.edges)} edges. "
                     why += "Any other may point either way."
                     asked = f"{cause} How many orientations does that strike out?"
                     record.ask(Question(asked, 2**still_open, why, (view,), hard=bool(fixed)))

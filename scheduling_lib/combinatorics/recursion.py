@@ -1,15 +1,15 @@
 """One recursion for every cost that is built up along an order. Chapter 2, §5 (Levin and Tanaev)."""
 
 import math
-from collections.abc import Callable, Hashable, Iterable, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from heapq import nsmallest
-from itertools import islice, pairwise
+from itertools import pairwise
 from numbers import Real
 from typing import NamedTuple
 
 from ..book import recursion as book
-from ..book.recursion import Neighbourhood, Partial, merge, neighbourhood, offers
+from ..book.recursion import Neighbourhood, Offer, neighbourhood
 from ..model import Finding, InputError, Number, Recorder, Table, counted, quote, show, show_value, whole
 from ..model.numbers import listed
 from ..model.questions import Question
@@ -59,11 +59,15 @@ class Recurrence:
         return self.order.ready(order)
 
     def extensions(self, order: tuple[int, ...]) -> list[tuple[int, ...]]:
-        return [longer for _, longer in offers(self, [Partial(self.start, order)], 0)]
+        """One element longer, in every way. Orders run t places ahead of the stage, so some are whole."""
+        return [order] if len(order) == self.size else [(*order, k) for k in self.following(order)]
 
     def state(self, order: Sequence[int], k: int) -> Hashable:
         """All that the stages after k can see of this order: its (s − 1, t)-neighbourhood."""
-        return book.state(self, order, k)
+        if k == self.size:
+            return ()  # there is no future to tell orders apart
+        seen = neighbourhood(order, max(k, 0), self.s - 1, self.t)
+        return (self.summary(seen.earlier), seen.recent, seen.coming) if self.summary else seen
 
     def values(self, order: Iterable[int]) -> list[Number]:
         """F(1), …, F(n) along an order of your own."""
@@ -77,6 +81,28 @@ class Recurrence:
             around = neighbourhood(given, k, self.s, self.t)
             values.append(math.inf if values[-1] == math.inf else self.step(values[-1], around))
         return values[1:]
+
+
+class Partial(NamedTuple):
+    """The start of an order, with its value so far."""
+
+    value: Number
+    order: tuple[int, ...]
+
+
+def offers(rule: Recurrence, layer: Iterable[Offer], k: int) -> Iterator[Partial]:
+    """Stage k: lengthen each order that was kept, in every way, and price it by (2.5.1)."""
+    for kept in layer:
+        _, offered, _ = next(book.recursion(rule, [kept], k))
+        yield from map(Partial._make, offered)
+
+
+def merge(rule: Recurrence, offered: Iterable[Partial], k: int, best: dict[Hashable, Partial]) -> None:
+    """Of the orders that reach one state, keep only the cheapest: (2.5.11)."""
+    for offer in offered:
+        state = rule.state(offer.order, k)
+        if offer.value < (best[state].value if state in best else math.inf):
+            best[state] = offer
 
 
 class Work(NamedTuple):
@@ -97,7 +123,7 @@ class Optimum(NamedTuple):
 
 
 def predicted_work(n: int, s: int = 1, t: int = 0) -> Work:
-    """The counts (5.13)–(5.15), for all n! orders. With n ≤ s + t, `held` is only an upper bound.
+    """The counts (2.5.13)–(2.5.15), for all n! orders. With n ≤ s + t, `held` is only an upper bound.
 
     >>> predicted_work(10)
     Work(computed=5120, kept=1023, held=462)
@@ -131,11 +157,13 @@ def _states_needed(rule: Recurrence) -> int:
 
 
 def _check_first_step(rule: Recurrence) -> None:
-    first = [Partial(rule.start, ())]
-    for k in range(1 - rule.t, 2):
-        first = list(islice(offers(rule, first, k), 1))
-    if first and not isinstance(first[0].value, Real):
-        raise InputError(f"step must return a number, but returned {quote(first[0].value)}.")
+    first: list[tuple[int, ...]] = [()]
+    for _ in range(rule.t + 1):
+        first = first and rule.extensions(first[0])
+    if first and not isinstance(
+        value := rule.step(rule.start, neighbourhood(first[0], 1, rule.s, rule.t)), Real
+    ):
+        raise InputError(f"step must return a number, but returned {quote(value)}.")
 
 
 class _Run:
@@ -146,25 +174,27 @@ class _Run:
         self.room = MAX_BYTES // (700 + 100 * rule.size)
         self.record = Recorder(rule.size)
         self.computed, self.sizes = 0, [0, 0]
-        self.k, self.layer = -rule.t, [Partial(rule.start, ())]
+        self.k = -rule.t
+        self.layer: list[Offer] = [(rule.start, ())]
 
     def refuse_beyond_room(self, states: int) -> None:
         if states > self.room:
             raise InputError(
                 f"With {self.rule.size} elements, s = {self.rule.s} and t = {self.rule.t}, the recursion "
-                f"would hold {size_in_words(states)} states or more at once; {self.room:,} fit in memory. "
+                f"would hold {size_in_words(states)} states or more at once. "
+                f"The library allows itself {MAX_BYTES / 1e6:g} MB of memory, or about {self.room:,} states. "
                 "With a small keep= it follows only the cheapest states, and proves nothing."
             )
 
     def follow(self, clock: Clock | None) -> None:
         """Go on from the last whole stage. With no clock, time is up: only the cheapest order goes on."""
         rule, keep = self.rule, self.keep
-        run = book.recursion(rule, self.layer, self.k)
+        run = book.recursion(rule, self.layer, self.k + 1)
         shown: list[Partial] = []
         lengthened = 0
         for k, offered, best in clock.watch(run) if clock else run:
             self.computed += len(offered) * (k >= 1)
-            shown += offered if len(self.layer) <= 200 and rule.size <= 20 else ()
+            shown += map(Partial._make, offered) if len(self.layer) <= 200 and rule.size <= 20 else ()
             if keep and len(best) > self.room // 2:
                 self.narrow(best, keep)
             self.refuse_beyond_room(len(self.layer) + len(best))
@@ -176,7 +206,7 @@ class _Run:
                     self.narrow(best, keep if clock and keep else 1)
                 self.k, self.layer, shown, lengthened = k, list(best.values()), [], 0
 
-    def narrow(self, best: dict[Hashable, Partial], keep: int) -> None:
+    def narrow(self, best: dict[Hashable, Offer], keep: int) -> None:
         """Strike all but the cheapest states from the recursion's own table."""
         if len(best) > keep:
             self.exact, cheapest = False, nsmallest(keep, best.items(), key=lambda item: item[1])
@@ -187,16 +217,16 @@ class _Run:
         """After a stop, complete the cheapest order: greedily or, if that would take long, anyhow."""
         rule = self.rule
         if self.layer and rule.size - self.k > MAX_GREEDY_STAGES:
-            order = min(self.layer).order
+            _, order = min(self.layer)
             while len(order) < rule.size and (following := rule.following(order)):
                 order += (following[0],)
             value = rule.values(order)[-1] if len(order) == rule.size else math.inf
-            self.exact, self.k, self.layer = False, rule.size, [Partial(value, order)] * (value < math.inf)
+            self.exact, self.k, self.layer = False, rule.size, [(value, order)] * (value < math.inf)
         if len(self.layer) > 1:
             self.exact, self.layer = False, [min(self.layer)]
         self.follow(None)
 
-    def tell(self, k: int, best: dict[Hashable, Partial], offered: list[Partial]) -> None:
+    def tell(self, k: int, best: dict[Hashable, Offer], offered: list[Partial]) -> None:
         rule, rows = self.rule, []
         for state, (value, order) in list(best.items())[: SHOWN_STATES * bool(offered)]:
             rivals = [offer for offer in offered if rule.state(offer.order, k) == state]
@@ -206,9 +236,8 @@ class _Run:
                 self.record.ask(_least_offer(rule, self.layer, k, name, rivals))
         title = f"Stage {k}" + f": the first {len(rows)} states" * (len(rows) < len(best))
         self.record(
-            f"Stage {k} lengthens {counted(len(self.layer), 'order')} and reaches "
-            f"{counted(len(best), 'state')}. Orders in one state have the same future, so only the "
-            "cheapest is kept.",
+            f"Stage {k} lengthens {counted(len(self.layer), 'beginning')} and reaches "
+            f"{counted(len(best), 'state')}. Each state keeps its cheapest offer.",
             *[Table(("state", "offers", "least F", "reached by"), rows, title)] * bool(rows),
             states=len(best),
         )
@@ -250,9 +279,7 @@ def minimise(rule: Recurrence, *, keep: int | None = None, time_limit: float = 1
     return run.finding()
 
 
-def _least_offer(
-    rule: Recurrence, layer: list[Partial], k: int, name: str, rivals: list[Partial]
-) -> Question:
+def _least_offer(rule: Recurrence, layer: list[Offer], k: int, name: str, rivals: list[Partial]) -> Question:
     """`rivals` are the offers for one state, which come from the orders in `layer`."""
     kept = {order: value for value, order in layer}
     least, moves = min(rivals).value, []

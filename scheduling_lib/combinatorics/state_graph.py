@@ -4,7 +4,7 @@ import math
 from collections.abc import Hashable
 from itertools import groupby, pairwise
 
-from ..book.recursion import Partial, neighbourhood, recursion
+from ..book.recursion import neighbourhood, recursion
 from ..model import Graph, InputError, counted, show
 from .recursion import Recurrence
 
@@ -27,17 +27,17 @@ def state_graph(rule: Recurrence, *, values: bool = False, stages: int | None = 
     arcs: dict[tuple[Hashable, Hashable], None] = {}
     marked: set[Hashable] = set()
     rows = 1
-    run = recursion(rule, [Partial(rule.start, ())], -rule.t)
+    run = recursion(rule, [(rule.start, ())], 1 - rule.t)
     for k, group in groupby((move for move in run if move[0] >= 1), key=lambda move: move[0]):
         _, batches, (best, *_) = zip(*group, strict=True)
-        offered = [offer for batch in batches for offer in batch if offer.value < math.inf]
+        offered = [order for batch in batches for value, order in batch if value < math.inf]
         layer, rows = list(best.values()), max(rows, len(best))
         if rows > MAX_ROWS:
             raise InputError(
                 f"Stage {k} has {counted(rows, 'state')}; a picture holds {MAX_ROWS} in a column."
             )
         places |= {node(order, k): (k, (len(layer) - 1) / 2 - row) for row, (_, order) in enumerate(layer)}
-        arcs |= {(node(order, k - 1), node(order, k)): None for _, order in offered}
+        arcs |= {(node(order, k - 1), node(order, k)): None for order in offered}
         known = stages is None or k <= stages
         for value, order in layer:
             labels[node(order, k)] = (

@@ -130,7 +130,7 @@ def edit_mixed_graph(graph: MixedGraph) -> Lab:
         count = count_orientations(edited).value
         bounds = [lower_bound(edited, 0), lower_bound(edited, 1), count, count_orders(edited.order)]
         table = Table(
-            ("bound (3.2)", "bound (3.3)", "exact", "admissible orders", "upper bound"),
+            ("bound (2.3.2)", "bound (2.3.3)", "exact", "admissible orders", "upper bound"),
             [(*bounds, upper_bound(edited))],
             marked=[(0, 2)],
         )

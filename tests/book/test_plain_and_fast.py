@@ -4,21 +4,21 @@ import subprocess
 import sys
 from itertools import combinations
 
-from support.brute import seeded
+from support.brute import one_machine_optimum, seeded, small
 from support.parallel import random_windows
 
-from scheduling_lib import ParallelMachines
+from scheduling_lib import ParallelMachines, SingleMachine
 from scheduling_lib.book.parallel_jobs import compatible
-from scheduling_lib.book.recursion import over_subsets
+from scheduling_lib.book.recursion import least_fines
 from scheduling_lib.combinatorics import (
     MixedGraph,
     PartialOrder,
-    Recurrence,
     count_orders,
     count_orientations,
     fewest_chains,
     minimise,
 )
+from scheduling_lib.combinatorics.applications import fines
 from scheduling_lib.parallel_machines import meet_deadlines, pair_unit_jobs
 from scheduling_lib.parallel_machines.later.matching import largest_matching
 from scheduling_lib.parallel_machines.network import Network
@@ -65,12 +65,11 @@ def test_the_paths_add_up_to_scipys_flow_and_end_at_its_cut(monkeypatch):
 
 def test_the_recursion_over_subsets_is_the_case_s_1_and_t_0():
     for chance in seeded(30):
-        n, price = chance.randint(1, 5), [chance.randint(-3, 9) for _ in range(40)]
-
-        def step(value, around, price=price):
-            return value + price[sum(around.earlier) + 4 * around.recent[0]]
-
-        assert over_subsets(n, step).value == minimise(Recurrence(n, step)).value.value
+        n = chance.randint(1, 5)
+        texts = SingleMachine(small(chance, n), small(chance, n), small(chance, n))
+        general = minimise(fines(texts)).value.value
+        best = one_machine_optimum(texts, "total_tardiness")
+        assert least_fines(texts)[frozenset(texts.jobs)] == general == best
 
 
 def test_the_examples_load_neither_numpy_nor_scipy_nor_networkx():

@@ -5,15 +5,17 @@ from itertools import pairwise, product
 import pytest
 from support.brute import orders, seeded, small
 
-from scheduling_lib import InputError
+from scheduling_lib import InputError, SingleMachine
 from scheduling_lib.combinatorics import Recurrence, minimise
 from scheduling_lib.combinatorics.applications import (
+    fines,
     indexing_machine,
     path_through_all,
     reliability,
     tool_changes,
 )
 from scheduling_lib.combinatorics.state_graph import state_graph
+from scheduling_lib.widgets.combinatorics import follow
 
 
 def agrees(rule, costs):
@@ -23,6 +25,13 @@ def agrees(rule, costs):
         return True
     best = minimise(rule).value
     return best.optimal and best.value == costs[best.order] == min(costs.values())
+
+
+def test_fines_along_an_order_and_the_refusal_of_release_dates():
+    texts = SingleMachine(times=[4, 3], due=[2, 6], weights=[2, 1])
+    assert "F takes the values (4, 5)" in follow(fines(texts)).still()[0]
+    with pytest.raises(InputError, match="release dates"):
+        fines(SingleMachine(times=[4, 3], due=[2, 6], release=[0, 5]))
 
 
 def test_path_through_all():

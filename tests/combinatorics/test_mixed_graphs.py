@@ -59,6 +59,14 @@ def test_theorem_3_1_adjacent_ranks_suffice_without_arcs():
             assert rank[j] - rank[i] == 1
 
 
+def test_a_shop_is_drawn_with_a_row_for_each_job_and_a_colour_for_each_machine():
+    view = MixedGraph(4, [(2, 1), (3, 4)], [(1, 3), (2, 4)]).view(chosen=[(3, 1)])
+    place, colour = view.positions, view.colours
+    assert place[2][1] == place[1][1] != place[3][1] == place[4][1] and place[2][0] < place[1][0]
+    assert colour[1] == colour[3] != colour[2] == colour[4]
+    assert not MixedGraph(3, edges=[(1, 2), (2, 3)]).view().colours
+
+
 def test_erratum_adjacent_ranks_fail_with_arcs():
     with pytest.raises(InputError, match="never reach the goal"):
         walk_by_adjacent_ranks(MixedGraph(4, [(1, 2), (2, 3)], [(3, 4)]), [(4, 3)], [(3, 4)])

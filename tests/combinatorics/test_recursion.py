@@ -8,6 +8,7 @@ from support.brute import orders, seeded
 
 from scheduling_lib import InputError
 from scheduling_lib.combinatorics import Recurrence, minimise, predicted_work
+from scheduling_lib.combinatorics.recursion import merge, offers
 
 
 def arbitrary_step(seed):
@@ -48,6 +49,12 @@ def test_the_counts_5_13_to_5_15_are_those_of_a_run():
         assert run.held == formula.held if n > s + t else run.held <= formula.held
 
 
+def test_offers_and_merge_do_a_stage():
+    rule, best = Recurrence(3, lambda f, at: 2 * f + at.recent[0]), {}
+    merge(rule, offers(rule, [(1, (1,)), (2, (2,))], 2), 2, best)
+    assert sorted(best.values()) == [(4, (1, 2)), (5, (1, 3)), (7, (2, 3))]
+
+
 def never(value, around):
     raise AssertionError("The refusal must come before any work.")
 
@@ -81,7 +88,7 @@ def test_a_long_order_is_completed_when_time_is_up():
 def test_the_memory_limit_also_holds_during_a_run(monkeypatch):
     monkeypatch.setattr("scheduling_lib.combinatorics.recursion.MAX_BYTES", 30_000)
     rule = Recurrence(8, lambda f, at: f + 1, summary=tuple)
-    with pytest.raises(InputError, match="fit in memory"):
+    with pytest.raises(InputError, match="allows itself 0.03 MB"):
         minimise(rule)
     assert minimise(rule, keep=4).value.value == 8
 

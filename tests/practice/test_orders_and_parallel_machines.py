@@ -7,6 +7,7 @@ from support.practice import practise
 import scheduling_lib as sl
 from scheduling_lib import combinatorics as chapter_2
 from scheduling_lib import parallel_machines as chapter_4
+from scheduling_lib.combinatorics.applications import fines
 from scheduling_lib.model import Schedule, value_of
 from scheduling_lib.parallel_machines.pieces import from_slots, interruptions
 
@@ -37,6 +38,16 @@ def test_any_marking_leaves_no_cycle():
         assert followed and list(orders(6, attempt.told[-1].views[0].arcs))
 
 
+def test_any_flips_of_least_span_reach_the_goal():
+    def turn_round(graph):
+        lines = list(orders(6, graph.arcs))
+        return chapter_2.walk(graph, *(chapter_2.orient_by_marking(graph, lines[k]).value for k in (0, -1)))
+
+    for attempt, followed in practise(JOINERY, method=turn_round):
+        views = [step.views[0] for step in turn_round(attempt.problem).steps]
+        assert followed and attempt.told[-1].views[0].arcs == views[-1].arcs
+
+
 def test_striking_out():
     for graph, last in ends(JOINERY, chapter_2.count_orientations):
         assert f": {len(chapter_2.acyclic_orientations(graph))} of the 64" in last.text
@@ -50,12 +61,7 @@ def test_any_order_by_priority_has_the_least_peak():
 
 def test_the_recursion():
     def by_recursion(texts):
-        def add_fine(fines, around):
-            (text,) = around.recent
-            end = sum(map(texts.time, [*around.earlier, text]))
-            return fines + texts.weight(text) * max(end - texts.due_date(text), 0)
-
-        return chapter_2.minimise(chapter_2.Recurrence(4, add_fine))
+        return chapter_2.minimise(fines(texts))
 
     for texts, last in ends(sl.SingleMachine([3, 1, 4, 2], [4, 2, 6, 5], [2, 1, 3, 2]), by_recursion):
         assert f"gives {one_machine_optimum(texts, 'total_tardiness')}," in last.text
