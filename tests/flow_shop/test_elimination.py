@@ -83,7 +83,7 @@ def test_theorems_3_1_and_3_2_on_every_completion():
     assert held > 50
 
 
-def test_erratum_two_jobs_can_eliminate_each_other():
+def test_two_jobs_can_eliminate_each_other():
     assert theorem_3_1((0, 0), (1, 2), (1, 1)) and theorem_3_1((0, 0), (1, 1), (1, 2))
     assert branch_and_bound(sl.FlowShop([[1, 2], [1, 1]]), rules=["theorem 3.1"]).value == 4
 

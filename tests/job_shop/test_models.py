@@ -58,7 +58,7 @@ def test_manne_proves_problem_a():
     assert solve_by_model(sl.example("7.2.4a"), time_limit=120).headline == "Makespan 55, optimal"
 
 
-def test_erratum_starts_must_not_be_negative():
+def test_starts_must_not_be_negative():
     model = manne_model(sl.JobShop([[("A", 1), ("B", 1)]]), 5)
     assert model.solve().value == 2
     model.variable(("x", 0), low=-math.inf)

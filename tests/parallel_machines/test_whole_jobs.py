@@ -74,7 +74,7 @@ def test_theorems_3_1_to_3_3_on_every_member_of_every_class():
         assert max(rests) - min(rests) < machines
 
 
-def test_erratum_q_holds_the_jobs_that_start_before_the_due_date_and_may_be_empty():
+def test_q_holds_the_jobs_that_start_before_the_due_date_and_may_be_empty():
     def classes(due):
         return [len(starts) for starts, _ in members(ParallelMachines([1], [due], machines=1), (0,))]
 

@@ -68,7 +68,7 @@ def test_without_agreeable_weights_both_can_miss_and_claim_nothing(objective):
     assert not result.optimal and "not agreeable" in result.note
 
 
-def test_erratum_algorithm_2_needs_a_set_that_no_job_can_join():
+def test_algorithm_2_needs_a_set_that_no_job_can_join():
     problem = SingleMachine(times=[2, 1], due=[2, 3])
     result = least_tardiness_keeping(problem, set())
     assert (result.value, best_keeping(problem, (), "total_tardiness"), result.optimal) == (1, 0, False)

@@ -130,7 +130,7 @@ def test_erratum_theorem_2_2_needs_the_slopes_until_both_jobs_end():
         assert swap_difference(problem, 1, 2, chance.randint(0, 6)) <= 0
 
 
-def test_erratum_theorem_2_3_fails_for_factors_of_both_signs():
+def test_the_priority_rule_also_takes_factors_of_both_signs():
     problem = sl.SingleMachine([1, 1], penalties=["2^x", "-1 * 2^x"])
     printed = sorted(problem.jobs, key=lambda k: (1 - 2) / ((1, -1)[k - 1] * 2), reverse=True)
     assert (one_machine_cost(problem, printed, "total_penalty"), priority_rule(problem).value) == (2, -2)

@@ -51,7 +51,7 @@ def test_the_mean_travel_is_that_of_a_head_that_stays_where_it_stops():
         assert related.tape_travel(chances, order, 3) == mean
 
 
-def test_erratum_the_largest_factor_goes_in_the_middle():
+def test_the_largest_factor_goes_in_the_middle():
     files = related.product_links([3, 1, 1])
     assert [related.link_cost(files, order) for order in [(1, 2, 3), (2, 1, 3)]] == [10, 8]
     assert related.product_links_order([3, 1, 1]).value.order[1] == 1

@@ -161,7 +161,7 @@ def test_erratum_the_positions_model_as_printed_skips_and_repeats_cities():
         assert kept == as_printed
 
 
-def test_erratum_with_a_small_q_separate_loops_miss_the_rows_by_less_than_the_solvers_tolerance():
+def test_with_a_small_q_separate_loops_miss_the_rows_by_less_than_the_solvers_tolerance():
     def miss(q):
         point = {("x", *arc): 1 for arc in (*arcs(range(1, 7)), (7, 8), (8, 7))}
         point |= {("y", *arc): q**k for k, arc in enumerate(arcs(range(1, 7)))}

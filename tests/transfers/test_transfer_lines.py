@@ -278,7 +278,7 @@ def test_erratum_incomparable_transfers_may_share_an_operator():
     assert sl.solve(replace(line, operators=1)).value == 3
 
 
-def test_errata_the_least_gap_is_allowed_and_a_job_can_clash_with_itself():
+def test_the_least_gap_is_allowed_and_a_job_can_clash_with_itself():
     line = sl.TransferLine([[2, 2]], [[1]], [3], operators=1)
     assert transfers.forbidden_gaps(line).allows(2) and sl.solve(line).starts == (0, 2, 4)
     assert transfers.fewest_operators(sl.solve(sl.TransferLine([[1] * 3], [[1] * 2], travel=2))).value == 2
