@@ -160,7 +160,7 @@ def due_date_order_is_best(problem: SingleMachine, jobs: Iterable[int], start: N
 
 
 def contenders(problem: SingleMachine, jobs: Collection[int], start: Number = 0) -> list[int]:
-    """The set M₁ of step 5, §3.3.7: some best order of `jobs` begins with one of these.
+    """The set M₁ of §3.3.7: some best order of `jobs` begins with one of these.
 
     >>> from scheduling_lib import example
     >>> contenders(example("3.3.8"), [4, 5, 6, 7])
@@ -195,7 +195,7 @@ def tardiness_bound(problem: SingleMachine, plan: Plan) -> Number:
 
 
 def settle(problem: SingleMachine, plan: Plan) -> Node:
-    """Steps 3 and 4 of §3.3.7: fix jobs from the end, then try the due-date order on the rest.
+    """Fix jobs from the end, then try the due-date order on the rest, §3.3.7.
 
     >>> from scheduling_lib import example
     >>> settle(example("3.3.8"), Plan([], [1, 2, 3, 4, 5, 6, 7], []))

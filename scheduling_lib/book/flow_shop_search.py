@@ -23,7 +23,7 @@ def advance(free: Row, times: Row) -> tuple[Number, ...]:
     ends = []
     end: Number = 0
     for ready, time in zip(free, times, strict=True):
-        end = max(end, ready) + time  # the job has left the last machine, and this one is free
+        end = max(end, ready) + time  # the job has left the machine before, and this one is free
         ends.append(end)
     return tuple(ends)
 

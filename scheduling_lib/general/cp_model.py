@@ -1,34 +1,34 @@
-"""One model for CP-SAT: one machine, parallel machines, flow shops and job shops."""
+"""One model for CP-SAT: one machine, parallel machines, flow shops and job shops. Lecture 7.4 shows it."""
 
 from collections import defaultdict
 from itertools import combinations, pairwise
 from typing import Any
 
-from ..model import FlowShop, OneStage
+from ..model import FlowShop
 from .whole import Whole
 
 
 def add_operations(model: Any, shop: Whole) -> dict[int, list[Any]]:
-    """A start for each operation, the routes, and one job at a time on a machine. Returns the starts."""
-    starts, stays = {}, defaultdict(list)
+    """An interval for each operation, in its route's order and apart from its rivals. Returns the starts."""
+    starts, on_machine = defaultdict(list), defaultdict(list)
     for job, route in shop.routes.items():
-        starts[job] = [model.new_int_var(shop.release[job], shop.horizon, "") for _ in route]
-        for start, (machine, time) in zip(starts[job], route, strict=True):
-            stays[machine].append(model.new_fixed_size_interval_var(start, time, ""))
-        for (start, following), (_, time) in zip(pairwise(starts[job]), route, strict=False):
-            no_wait = getattr(shop.problem, "no_wait", False)
-            model.add(start + time == following if no_wait else start + time <= following)
-    alike = len(shop.problem.machine_ids) if isinstance(shop.problem, OneStage) else 1
-    for intervals in stays.values():
-        if alike == 1:
-            model.add_no_overlap(intervals)
-        else:
-            model.add_cumulative(intervals, [1] * len(intervals), alike)
+        ready = shop.release[job]
+        for machine, time in route:
+            start = model.new_int_var(shop.release[job], shop.horizon, name="")
+            model.add(start >= ready)  # (7.4.1)
+            ready = start + time
+            starts[job].append(start)
+            on_machine[machine].append(model.new_fixed_size_interval_var(start, time, name=""))
+    for intervals in on_machine.values():
+        if shop.at_once == 1:
+            model.add_no_overlap(intervals)  # in place of (7.4.3) for every pair
+        else:  # parallel machines count as one that holds several jobs
+            model.add_cumulative(intervals, demands=[1] * len(intervals), capacity=shop.at_once)
     return starts
 
 
 def add_orders(model: Any, shop: Whole, starts: dict[int, list[Any]]) -> None:
-    """Precedence; and in a flow shop, one choice for each pair of jobs, which holds on all machines."""
+    """Precedence and no waiting; and in a flow shop, one choice for each pair of jobs, which holds on all machines."""
 
     def ahead(i: int, j: int) -> list[Any]:
         return [model.add(starts[i][m] + time <= starts[j][m]) for m, time in shop.routes[i]]
@@ -36,6 +36,10 @@ def add_orders(model: Any, shop: Whole, starts: dict[int, list[Any]]) -> None:
     for job, others in shop.earlier.items():
         for other in others:
             ahead(other, job)
+    if getattr(shop.problem, "no_wait", False):
+        for job, route in shop.routes.items():
+            for (start, following), (_, time) in zip(pairwise(starts[job]), route, strict=False):
+                model.add(start + time == following)
     for i, j in combinations(starts, 2) if isinstance(shop.problem, FlowShop) else ():
         i_first = model.new_bool_var("")
         for i_ahead, j_ahead in zip(ahead(i, j), ahead(j, i), strict=True):

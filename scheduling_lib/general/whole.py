@@ -32,6 +32,7 @@ class Whole:
         self.weights, coin = ticks([0, *(problem.weight(job) if self.summed else 1 for job in jobs)])
         self.unit = coin * (1 if objective == "late_jobs" else self.tick)
         self.horizon = max(self.release) + sum(counts[: len(times)])
+        self.at_once = len(number) if isinstance(problem, OneStage) else 1  # jobs that a stage can hold
         self.earlier = (
             links(problem, backward=True) if isinstance(problem, OneStage) and problem.precedence else {}
         )

@@ -9,6 +9,7 @@ from support.notebooks import LECTURES, ROOT, cells
 from scheduling_lib import book
 
 MODULES = sorted(path for path in (ROOT / "scheduling_lib" / "book").glob("*.py") if path.stem != "__init__")
+CP_MODEL = ROOT / "scheduling_lib" / "general" / "cp_model.py"  # not the book's, but 7.4 ends with it
 every_module = pytest.mark.parametrize("path", MODULES, ids=lambda path: path.stem)
 SOURCE = re.compile(
     r"§|\(\d+(\.\d+)*\)|Theorem|Corollary|Lemma|Algorithm|[Pp]aragraph|\b(19|20)\d\d\b|not in the"
@@ -24,7 +25,8 @@ def test_it_can_be_read_in_a_weekend():
 
 @pytest.mark.parametrize("path", LECTURES, ids=lambda path: path.stem)
 def test_a_lecture_lists_code_from_it_alone(path):
-    plain = {line for module in MODULES for line in module.read_text(encoding="utf-8").splitlines()}
+    modules = [*MODULES, CP_MODEL] if path.stem == "7.4_integer_models" else MODULES
+    plain = {line for module in modules for line in module.read_text(encoding="utf-8").splitlines()}
     listings = [cell.outputs[-1].data["text/plain"] for cell in cells(path) if "show_source(" in cell.source]
     assert listings and set(re.findall(r"^(?:def|class) .*", "\n".join(listings), re.MULTILINE)) <= plain
 
