@@ -7,9 +7,9 @@ goes first. That is how `practice` follows your own choice.
 
 lecture     module              what is in it
 
-1           projects            earliest and latest starts; the critical path
+1           projects            earliest and latest starts
 
-2.2         orders              ranks, closure, reduction; the transport model; listing and counting orders
+2.2         orders              ranks, closure, reduction, components; listing and counting orders
 2.2, 8.1    chains              a largest matching by augmenting paths; the chains and the antichain
 2.3         mixed_graphs        marking; the lower bound; striking out cycles; the walk by flips
 2.4         interchange         swapping neighbours; the least sum of products; the least peak

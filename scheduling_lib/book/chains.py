@@ -64,8 +64,6 @@ def augmenting_paths(before: Before, tie: Callable[[int], int] = lambda i: 0) ->
 def antichain(before: Before, successor: Mapping[int, int]) -> set[int]:
     """When no path gains a link: those who ask and are never asked, one in each chain. Theorem 2.2.1.
 
-    None of them precedes another, or it would have been asked. So no fewer chains will do.
-
     >>> antichain({1: [], 2: [1], 3: [1]}, {1: 2})
     {2, 3}
     """

@@ -36,23 +36,14 @@ def least_products(alpha: Numbers, beta: Numbers) -> list[int]:
     return [element for _, element in sorted(zip(places, elements, strict=True))]
 
 
-def peak_priorities(alpha: Numbers, beta: Numbers) -> dict[int, Number]:
-    """The weights ω of (2.4.8), with M one more than the largest minimum.
-
-    >>> peak_priorities([3, 0, -2], [1, 1, 3])
-    {1: 1, 2: 0, 3: -1}
-    """
-    lows = [min(a + b, b) for a, b in zip(alpha, beta, strict=True)]
-    big = max(lows) + 1
-    signs = [(a > 0) - (a < 0) for a in alpha]
-    return {k + 1: signs[k] * (big - lows[k]) for k in range(len(alpha))}
-
-
-def least_peak(alpha: Numbers, beta: Numbers, tie: Callable[[int], int] = lambda k: 0) -> list[int]:
-    """Theorem 2.4.2: by non-decreasing ω.
+def least_peak(alpha: Numbers, beta: Numbers, tie: Callable[[int], int] = lambda k: 0) -> dict[int, Number]:
+    """Theorem 2.4.2: the elements by non-decreasing ω, each with its ω of (2.4.8).
 
     >>> least_peak([3, 0, -2], [1, 1, 3])
-    [3, 2, 1]
+    {3: -1, 2: 0, 1: 1}
     """
-    omega = peak_priorities(alpha, beta)
-    return sorted(omega, key=lambda k: (omega[k], tie(k)))
+    lows = [min(a + b, b) for a, b in zip(alpha, beta, strict=True)]
+    big = max(lows) + 1  # M
+    signs = [(a > 0) - (a < 0) for a in alpha]
+    omega = {k + 1: signs[k] * (big - lows[k]) for k in range(len(alpha))}
+    return {k: omega[k] for k in sorted(omega, key=lambda k: (omega[k], tie(k)))}

@@ -3,11 +3,8 @@
 `direct[j]` holds the elements with an arc to j, and `before[j]` all that precede j, by one arc or several.
 """
 
-from collections import Counter
 from collections.abc import Collection, Iterable, Iterator, Mapping
-from math import factorial, perm, prod
-
-from ..search import LinearModel
+from math import comb
 
 Pair = tuple[int, int]
 Sets = Mapping[int, frozenset[int]]
@@ -82,84 +79,35 @@ def components(elements: Collection[int], links: Collection[Pair]) -> Iterator[f
         yield frozenset(part)
 
 
-def transport_model(before: Sets) -> LinearModel:
-    """The model (2.2.1)–(2.2.4). Variable (i, j) is 1 if j follows i in a chain; 0 stands for 'nobody'.
-
-    >>> list(transport_model(predecessors([1, 2], [(1, 2)])).variables)
-    [(0, 0), (0, 1), (1, 0), (0, 2), (2, 0), (1, 2)]
-    """
-    model, everyone = LinearModel(), [0, *sorted(before)]
-    model.variable((0, 0), cost=-1)  # counts the links, of which we want the most
-    for k in sorted(before):
-        model.variable((0, k))
-        model.variable((k, 0))
-    for pair in sorted((i, j) for j in before for i in before[j]):  # a pair with c = −∞ gets no variable
-        model.variable(pair)
-    for k in everyone:
-        supply = 1 if k else len(before)
-        model.row({(k, j): 1 for j in everyone if (k, j) in model.variables}, supply, supply)
-        model.row({(i, k): 1 for i in everyone if (i, k) in model.variables}, supply, supply)
-    return model
-
-
-def ready(before: Sets, done: Iterable[int]) -> list[int]:
-    """The elements that may come next: all their predecessors are done, §2.2.5.
-
-    >>> ready(predecessors([1, 2, 3], [(1, 2), (2, 3)]), [1])
-    [2]
-    """
-    taken = set(done)
-    return [j for j in sorted(before) if j not in taken and before[j] <= taken]
-
-
 def admissible_orders(before: Sets) -> list[tuple[int, ...]]:
-    """Lengthen every beginning by every element that is ready, §2.2.5.
+    """Lengthen every beginning by every element whose predecessors are all in it, §2.2.5.
 
     >>> admissible_orders(predecessors([1, 2, 3], [(1, 3)]))
     [(1, 2, 3), (1, 3, 2), (2, 1, 3)]
     """
     beginnings: list[tuple[int, ...]] = [()]
     for _ in before:
-        beginnings = [(*done, j) for done in beginnings for j in ready(before, done)]
+        longer = []
+        for done in beginnings:
+            taken = set(done)
+            longer += [(*done, j) for j in sorted(before) if j not in taken and before[j] <= taken]
+        beginnings = longer
     return beginnings
 
 
-def shuffles(sizes: Collection[int]) -> int:
-    """In how many ways sequences of these lengths can be interleaved: n! / (n₁! n₂! …) of Theorem 2.2.3.
-
-    >>> shuffles([5, 4])
-    126
-    """
-    return factorial(sum(sizes)) // prod(map(factorial, sizes))
-
-
 def count_orders(before: Sets, rest: frozenset[int], known: dict[frozenset[int], int]) -> int:
-    """The admissible orders of `rest`, by Theorem 2.2.3: split it into components, or ask who goes first.
+    """The admissible orders of `rest`, by Theorem 2.2.3: split off a component, or ask who goes first.
 
     >>> count_orders(predecessors([1, 2, 3], [(1, 3)]), frozenset([1, 2, 3]), {})
     3
     """
+    if len(rest) <= 1:
+        return 1
     if rest not in known:
-        parts = list(components(rest, [(i, j) for j in rest for i in before[j] & rest]))
-        if len(parts) == 1:
+        part = next(components(rest, [(i, j) for j in rest for i in before[j] & rest]))
+        if part == rest:
             known[rest] = sum(count_orders(before, rest - {j}, known) for j in rest if not before[j] & rest)
         else:
-            known[rest] = shuffles([len(p) for p in parts]) * prod(
-                count_orders(before, p, known) for p in parts
-            )
+            apart = count_orders(before, part, known) * count_orders(before, rest - part, known)
+            known[rest] = comb(len(rest), len(part)) * apart
     return known[rest]
-
-
-def bound_orders(before: Sets, parts: Collection[frozenset[int]]) -> int:
-    """The bound of Theorem 2.2.3: r predecessors keep an element out of its component's first r places.
-
-    >>> bound_orders(predecessors([1, 2, 3], [(1, 3)]), [frozenset([1, 3]), frozenset([2])])
-    3
-    """
-    bound = shuffles([len(part) for part in parts])
-    for part in parts:
-        seated = 0
-        for r, count in sorted(Counter(len(before[j]) for j in part).items(), reverse=True):
-            bound *= perm(len(part) - r - seated, count)
-            seated += count
-    return bound

@@ -12,30 +12,16 @@ Times = Mapping[int, Number]
 Arcs = Sequence[tuple[int, int]]
 
 
-def earliest_starts(time: Times, arcs: Arcs) -> tuple[dict[int, Number], dict[int, int]]:
+def earliest_starts(time: Times, arcs: Arcs) -> dict[int, Number]:
     """Each job starts when all before it have ended, §1.3.2. Arcs into a job come before those out of it.
 
     >>> earliest_starts({1: 2, 2: 5, 3: 1}, [(1, 3), (2, 3)])
-    ({1: 0, 2: 0, 3: 5}, {3: 2})
+    {1: 0, 2: 0, 3: 5}
     """
     start: dict[int, Number] = dict.fromkeys(time, 0)
-    held_up_by = {}
     for i, j in arcs:
-        if start[i] + time[i] >= start[j]:
-            start[j], held_up_by[j] = start[i] + time[i], i
-    return start, held_up_by
-
-
-def path_to(job: int, held_up_by: Mapping[int, int]) -> list[int]:
-    """The longest path to a job. To the job that ends last, it is a critical path, §1.3.2.
-
-    >>> path_to(3, {3: 2})
-    [2, 3]
-    """
-    path = [job]
-    while path[0] in held_up_by:
-        path.insert(0, held_up_by[path[0]])
-    return path
+        start[j] = max(start[j], start[i] + time[i])
+    return start
 
 
 def latest_starts(time: Times, arcs: Arcs, length: Number) -> dict[int, Number]:

@@ -6,7 +6,6 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from ..book import chains as book
-from ..book import orders
 from ..model import Finding, Graph, InputError, Recorder, counted, quote, show_value, whole
 from ..model.numbers import listed
 from ..model.questions import Question, tie_break
@@ -88,8 +87,19 @@ def width(order: PartialOrder) -> int:
 
 
 def transport_model(order: PartialOrder) -> LinearModel:
-    """The model (2.1)–(2.4). Variable (i, j) is 1 if j follows i in a chain; 0 stands for 'nobody'."""
-    return orders.transport_model(order.before)
+    """The model (2.2.1)–(2.2.4). Variable (i, j) is 1 if j follows i in a chain; 0 stands for 'nobody'."""
+    model, everyone = LinearModel(), [0, *order.elements]
+    model.variable((0, 0), cost=-1)  # counts the links, of which we want the most
+    for k in order.elements:
+        model.variable((0, k))
+        model.variable((k, 0))
+    for pair in order.closure:  # a pair with c = −∞ gets no variable
+        model.variable(pair)
+    for k in everyone:
+        supply = 1 if k else order.size
+        model.row({(k, j): 1 for j in everyone if (k, j) in model.variables}, supply, supply)
+        model.row({(i, k): 1 for i in everyone if (i, k) in model.variables}, supply, supply)
+    return model
 
 
 def chains_by_transport(order: PartialOrder, *, time_limit: float = 10) -> Finding[Cover]:

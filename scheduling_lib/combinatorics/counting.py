@@ -1,12 +1,13 @@
 """Listing, counting and bounding the admissible orders. Chapter 2, paragraph 2.5."""
 
 import math
+from collections import Counter
 
 from ..book import orders as book
 from ..model import InputError
 from ..search import Clock
 from .later.large_orders import MAX_SUBSETS, count_by_masks
-from .orders import PartialOrder, expect, size_in_words
+from .orders import PartialOrder, expect, shuffles, size_in_words
 
 MAX_PLAIN = 12
 MAX_LISTED = 10_000_000  # entries, over all the orders or orientations of a list
@@ -18,7 +19,14 @@ def bound_orders(order: PartialOrder) -> int:
     An element with r predecessors cannot take any of the first r places of its component.
     """
     expect(order, PartialOrder)
-    return book.bound_orders(order.before, order.components)
+    parts = order.components
+    bound = shuffles([len(part) for part in parts])
+    for part in parts:
+        seated = 0
+        for r, count in sorted(Counter(len(order.before[j]) for j in part).items(), reverse=True):
+            bound *= math.perm(len(part) - r - seated, count)
+            seated += count
+    return bound
 
 
 def count_orders(order: PartialOrder, *, time_limit: float = 10) -> int:

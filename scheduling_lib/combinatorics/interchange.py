@@ -88,7 +88,7 @@ def least_products(vectors: Vectors) -> Order:
 
 def peak_priorities(vectors: Vectors) -> dict[int, Number]:
     """The weights ω of (4.8), with M one more than the largest minimum."""
-    return book.peak_priorities(vectors.alpha, vectors.beta)
+    return dict(sorted(book.least_peak(vectors.alpha, vectors.beta).items()))
 
 
 def least_peak(vectors: Vectors) -> Order:

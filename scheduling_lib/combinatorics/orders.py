@@ -21,6 +21,11 @@ def expect(given: object, kind: type) -> None:
         raise InputError(f"This method takes a {kind.__name__}, not {quote(given)}.")
 
 
+def shuffles(sizes: Collection[int]) -> int:
+    """In how many ways sequences of these lengths can be interleaved: n! / (n₁! n₂! …) of Theorem 2.2.3."""
+    return math.factorial(sum(sizes)) // math.prod(map(math.factorial, sizes))
+
+
 def size_in_words(count: int) -> str:
     return f"{count:,}" if count < 10**15 else f"about 10^{math.log10(count):.0f}"
 
@@ -89,7 +94,8 @@ class PartialOrder:
 
     def ready(self, done: Iterable[int]) -> list[int]:
         """The elements that may come next, once these are done."""
-        return book.ready(self.before, done)
+        taken = set(done)
+        return [j for j in self.elements if j not in taken and self.before[j] <= taken]
 
     def view(
         self, title: str = "", arcs: Sequence[Pair] | None = None, marked: Collection[Hashable] = ()

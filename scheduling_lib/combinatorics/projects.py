@@ -7,7 +7,7 @@ from itertools import pairwise
 from random import Random
 from typing import NamedTuple
 
-from ..book.projects import earliest_starts, latest_starts, path_to
+from ..book.projects import earliest_starts, latest_starts
 from ..model import Finding, Graph, Number, ParallelMachines, Recorder, Table, show
 from ..model.questions import Question, added
 from ..model.random_problems import numbers_like, redrawn
@@ -63,7 +63,8 @@ def critical_path(project: Project) -> Finding[Plan]:
     expect(project, Project)
     order, time = project.order, dict(enumerate(project.times, 1))
     arcs = sorted(order.reduction, key=lambda arc: order.rank[arc[0]])
-    start, holder = earliest_starts(time, arcs)
+    start = earliest_starts(time, arcs)
+    holder = {j: i for i, j in arcs if start[i] + time[i] == start[j]}
     record, name = Recorder(len(time) + len(project.precedence)), project.name
     for job in order.rank:
         if record.asking and job in holder:
@@ -73,9 +74,9 @@ def critical_path(project: Project) -> Finding[Plan]:
             text = (
                 f"Job {name(job)} {why}: it runs from {show(start[job])} to {show(start[job] + time[job])}."
             )
-            record(text, jobs_on_nodes(project, path_to(job, holder)))
+            record(text, jobs_on_nodes(project, _path_to(job, holder)))
     last = max(time, key=lambda job: start[job] + time[job])
-    path, length = path_to(last, holder), start[last] + time[last]
+    path, length = _path_to(last, holder), start[last] + time[last]
     latest = latest_starts(time, arcs, length)
     plan = Plan(length, tuple(path), start, {job: latest[job] - start[job] for job in time})
     if record.asking:
@@ -83,6 +84,13 @@ def critical_path(project: Project) -> Finding[Plan]:
     text = f"The critical path is {' → '.join(map(name, path))}, of length {show(length)}."
     steps = record.finish(text, jobs_on_nodes(project, path))
     return Finding(plan, "the longest path of the network, §1.3.2", steps)
+
+
+def _path_to(job: int, holder: Mapping[int, int]) -> list[int]:
+    path = [job]
+    while path[0] in holder:
+        path.insert(0, holder[path[0]])
+    return path
 
 
 def jobs_on_nodes(project: Project, path: Sequence[int] = ()) -> Graph:

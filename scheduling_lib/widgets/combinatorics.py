@@ -80,7 +80,7 @@ def edit_order(order: PartialOrder) -> Lab:
 
 
 def thicken(order: PartialOrder, chains: Iterable[Order]) -> Lab:
-    """Choose a maximal chain, and put it to the test of Theorem 2.2."""
+    """Choose a maximal chain, and put it to the test of Theorem 2.2.2."""
 
     named = {show_value(chain): chain for chain in chains}
 
@@ -97,7 +97,7 @@ def thicken(order: PartialOrder, chains: Iterable[Order]) -> Lab:
             (picture,),
         )
 
-    return Lab("Theorem 2.2", view, chain=choice("Chain", list(named)))
+    return Lab("Theorem 2.2.2", view, chain=choice("Chain", list(named)))
 
 
 def orient(graph: MixedGraph) -> Lab:
@@ -179,7 +179,7 @@ def edit_vectors(vectors: Vectors) -> Lab:
     def view(alpha: str, beta: str, rule: str) -> list[Step]:
         edited = Vectors(_numbers(alpha, "α"), _numbers(beta, "β"))
         priorities = {
-            "ω of (4.8)": peak_priorities(edited),
+            "ω of (2.4.8)": peak_priorities(edited),
             "least α first": dict(enumerate(edited.alpha, 1)),
             "largest β first": {k: -b for k, b in enumerate(edited.beta, 1)},
         }
@@ -188,7 +188,7 @@ def edit_vectors(vectors: Vectors) -> Lab:
 
     alpha = entry("α", ", ".join(map(show, vectors.alpha)))
     beta = entry("β", ", ".join(map(show, vectors.beta)))
-    rule = choice("Sort by", ["ω of (4.8)", "least α first", "largest β first"])
+    rule = choice("Sort by", ["ω of (2.4.8)", "least α first", "largest β first"])
     return Lab("Sort by swaps", view, alpha=alpha, beta=beta, rule=rule)
 
 

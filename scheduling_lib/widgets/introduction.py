@@ -4,9 +4,9 @@ from dataclasses import replace
 
 from ..combinatorics.forms import Timetable, s_of_t
 from ..combinatorics.projects import Project, critical_path
-from ..model import Gantt, Number, Schedule, Step, counted, show, show_value
+from ..model import Gantt, Schedule, Step, counted, show, show_value
 from ..scenes.introduction import project_bars, s_curves
-from .kit.controls import choice, slider
+from .kit.controls import slider
 from .kit.lab import Lab
 
 
@@ -33,14 +33,15 @@ def dispatch(timetable: Timetable, train: str, longest: int = 40) -> Lab:
 
 
 def stretch(project: Project) -> Lab:
-    """Make one job longer or shorter, and see the critical path move."""
+    """Make the jobs longer or shorter, and see the critical path move."""
 
-    def view(job: int, change: int) -> Step:
-        times: list[Number] = list(project.times)
-        times[job - 1] = max(times[job - 1] + change, 0)
+    def view(**changes: int) -> Step:
+        times = [time + change for time, change in zip(project.times, changes.values(), strict=True)]
         changed = replace(project, times=times)
         step = critical_path(changed).steps[-1]
         return Step(step.text, (*step.views, project_bars(changed)))
 
-    jobs = {project.name(job): job for job in project.order.elements}
-    return Lab("Critical path", view, job=choice("Job", jobs), change=slider("Change", 0, -6, 6))
+    sliders = {
+        f"job_{job}": slider(project.name(job), 0, -int(time), 6) for job, time in enumerate(project.times, 1)
+    }
+    return Lab("Critical path", view, **sliders)

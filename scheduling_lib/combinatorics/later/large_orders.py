@@ -3,10 +3,9 @@
 import math
 from collections.abc import Iterator
 
-from ...book.orders import shuffles
 from ...model import InputError
 from ...search import Clock
-from ..orders import PartialOrder, size_in_words
+from ..orders import PartialOrder, shuffles, size_in_words
 
 MAX_SUBSETS = 200_000
 
