@@ -4,7 +4,7 @@ Job k costs `cost(k, x)` if it ends at x. Where `add` is max, it is the largest 
 """
 
 import operator
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator
 from typing import NamedTuple
 
 from ..model import Number, SingleMachine
@@ -94,9 +94,6 @@ def read_backwards(rows: Iterable[Row]) -> list[int]:
     return order[::-1]
 
 
-# Branch and bound, paragraph 7.5. The book gives the outline; the bound and the rules of dominance are ours.
-
-
 class Start(NamedTuple):
     """A node: the beginning of an order, when it ends, and what it has cost."""
 
@@ -119,31 +116,3 @@ def longer_starts(
     for k in free:
         if k == quickest or problem.release_date(k) < end[quickest] or not rising:
             yield Start((*start.order, k), end[k], add(start.value, cost(k, end[k])))
-
-
-def one_must_be_last(
-    problem: SingleMachine, earliest: Mapping[int, Number], cost: Cost, total: bool = True
-) -> Number:
-    """A bound for §3.7.5 on the jobs left, each with its earliest start: all go next, but one goes last.
-
-    >>> one_must_be_last(SingleMachine(times=[3, 1]), {1: 0, 2: 0}, lambda job, end: end)
-    5
-    """
-    finish: Number = 0  # the soonest that all the work can be done
-    for k in sorted(earliest, key=earliest.__getitem__):
-        finish = max(finish, earliest[k]) + problem.time(k)
-    if_next = {k: cost(k, earliest[k] + problem.time(k)) for k in earliest}
-    if_last = {k: cost(k, finish) for k in may_go_last(problem, earliest)}
-    if total:
-        return sum(if_next.values()) + min(if_last[k] - if_next[k] for k in if_last)
-    return max(*if_next.values(), min(if_last.values()))
-
-
-def no_worse(one: Start, other: Start, rising: bool = True) -> bool:
-    """Dominance for §3.7.5, between two beginnings with the same jobs: may `other` be dropped?
-
-    >>> no_worse(Start((1, 2), 5, 9), Start((2, 1), 6, 9))
-    True
-    """
-    in_time = one.end <= other.end if rising else one.end == other.end
-    return in_time and one.value <= other.value

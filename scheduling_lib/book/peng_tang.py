@@ -52,47 +52,28 @@ def admit_and_drop(
         yield job, longest
 
 
-def from_the_end(problem: SingleMachine, kept: Collection[int], rank: Key) -> Iterator[int]:
-    """Algorithms 1 and 2. Yields the jobs from the end: of M and L, the least in rank, then the longest.
+def from_the_end(
+    problem: SingleMachine, kept: Collection[int], algorithm: int, tie: Key = lambda job: 0
+) -> Iterator[int]:
+    """Algorithm 1 or 2. Yields the jobs from the end of the order.
 
-    >>> list(from_the_end(SingleMachine(times=[3, 1, 2], due=[4, 0, 0]), {1}, lambda job: 0))
-    [3, 1, 2]
+    >>> problem = SingleMachine(times=[3, 1, 2], due=[9, 0, 0], weights=[9, 1, 1])
+    >>> list(from_the_end(problem, {1}, algorithm=1)), list(from_the_end(problem, {1}, algorithm=2))
+    ([3, 2, 1], [1, 3, 2])
     """
+
+    def rank(job: int) -> tuple[Any, ...]:  # the least goes last; on a tie, the longest, then the highest
+        free = algorithm == 2 and job in kept
+        ratio = 0 if free else quotient(problem.time(job), problem.weight(job))
+        return not free, -ratio, tie(job), -problem.time(job), -job
+
     waiting = by_due_date(problem, kept)  # the jobs of E that would be late in the last open place
-    allowed = sorted((rank(job), -problem.time(job), -job) for job in problem.jobs if job not in kept)  # L
+    allowed = sorted((rank(job), job) for job in problem.jobs if job not in kept)  # a heap of L and M
     end = sum(problem.times)
     for _ in problem.jobs:
         while waiting and problem.due_date(waiting[-1]) >= end:
             job = waiting.pop()
-            heappush(allowed, (rank(job), -problem.time(job), -job))  # it joins M
-        last = -heappop(allowed)[-1]  # negated, so that of twins the higher number goes last
+            heappush(allowed, (rank(job), job))  # it joins M
+        _, last = heappop(allowed)
         yield last
         end -= problem.time(last)
-
-
-def algorithm_1(problem: SingleMachine, kept: Collection[int], tie: Key = lambda job: 0) -> Iterator[int]:
-    """Algorithm 1, for ΣwC: the largest p/w goes last.
-
-    >>> list(algorithm_1(SingleMachine(times=[3, 1, 2], due=[9, 0, 0], weights=[9, 1, 1]), {1}))
-    [3, 2, 1]
-    """
-
-    def rank(job: int) -> tuple[Number, Any]:
-        return -quotient(problem.time(job), problem.weight(job)), tie(job)
-
-    return from_the_end(problem, kept, rank)
-
-
-def algorithm_2(problem: SingleMachine, kept: Collection[int], tie: Key = lambda job: 0) -> Iterator[int]:
-    """Algorithm 2, for ΣwT: any job of M goes last, and if there is none, the largest p/w.
-
-    >>> list(algorithm_2(SingleMachine(times=[3, 1, 2], due=[9, 0, 0], weights=[9, 1, 1]), {1}))
-    [1, 3, 2]
-    """
-
-    def rank(job: int) -> tuple[int, Number, Any]:
-        if job in kept:
-            return 0, 0, tie(job)
-        return 1, -quotient(problem.time(job), problem.weight(job)), tie(job)
-
-    return from_the_end(problem, kept, rank)

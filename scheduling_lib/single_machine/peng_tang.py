@@ -10,7 +10,7 @@ from itertools import accumulate, pairwise, permutations, starmap
 from random import Random
 
 from ..book.due_dates import by_due_date
-from ..book.peng_tang import admit_and_drop, algorithm_1, algorithm_2, allowances
+from ..book.peng_tang import admit_and_drop, allowances, from_the_end
 from ..model import (
     OBJECTIVES,
     Gantt,
@@ -83,13 +83,16 @@ def sidney(problem: SingleMachine, required: Iterable[int] = ()) -> Result:
         record(
             f"Start with the jobs that must be on time: E = {{{problem.name_all(sorted(kept))}}}.", chart()
         )
+    allowed = allowances(problem, required) if record else {}
     for job, longest in admit_and_drop(problem, required, tie_break("drop")):
         kept.add(job)
         if record.asking:
             record.ask(_to_drop(problem, required, job, longest, chart(job)))
         if record:
-            outcome = "Now a job of E is late" if longest else "All of E is still on time"
-            record(f"Add job {problem.name(job)}, the next by due date. {outcome}.", chart(job))
+            work = show(sum(map(problem.time, kept - required)))
+            outcome = "a job of E is late" if longest else "all of E is on time"
+            text = f"The optional work in E is {work}, and the allowance is {show(allowed[job])}: {outcome}."
+            record(f"Add job {problem.name(job)}, the next by due date. {text}", chart(job))
         if longest:
             kept.remove(longest)
             if record:
@@ -188,7 +191,7 @@ def _second_stage(problem: SingleMachine, on_time: Iterable[int], objective: str
         return chosen(job), -_ratio(problem, job) if second and job in kept else 0
 
     tail: list[int] = []
-    for job in (algorithm_2 if second else algorithm_1)(problem, kept, tie):
+    for job in from_the_end(problem, kept, 1 + second, tie):
         if record:
             _tell_last(problem, record, kept, tail[::-1], job, second)
         tail.append(job)

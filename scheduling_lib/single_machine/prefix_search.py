@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from ..best_first import BestFirst, Branch
-from ..book.general_penalties import Start, longer_starts, no_worse
+from ..book.general_penalties import Start, longer_starts
 from ..model import Gantt, Recorder, Result, SingleMachine, evaluate, in_order, show
 from ..search import Clock
 from .costs import Costs
@@ -74,13 +74,18 @@ class _Rivals:
         self.met: dict[int, list[Branch[Start]]] = {}
         self.rising, self.room = costs.trend.rising, REMEMBERED // (len(costs.problem.jobs) + 10) * 4
 
+    def no_worse(self, one: Start, other: Start) -> bool:
+        """Ending sooner is sure to be no harm only if no cost falls."""
+        in_time = one.end <= other.end if self.rising else one.end == other.end
+        return in_time and one.value <= other.value
+
     def beaten(self, new: Branch[Start]) -> list[Branch[Start]]:
         """The new beginning if a rival dominates it, and otherwise the open rivals that it dominates."""
         key = sum(1 << job for job in new.state.order)
         rivals = self.met.get(key, [])
-        if any(no_worse(rival.state, new.state, self.rising) for rival in rivals):
+        if any(self.no_worse(rival.state, new.state) for rival in rivals):
             return [new]
         if self.room:
             self.room -= 1
             self.met[key] = [*rivals, new]
-        return [rival for rival in rivals if rival.open and no_worse(new.state, rival.state, self.rising)]
+        return [rival for rival in rivals if rival.open and self.no_worse(new.state, rival.state)]

@@ -6,7 +6,7 @@ from fractions import Fraction
 from heapq import heappop, heappush
 from itertools import accumulate, pairwise
 
-from ...book.general_penalties import one_must_be_last
+from ...book.general_penalties import Cost, may_go_last
 from ...model import Number, SingleMachine
 from ...model.precedence import earliest_starts
 from ...model.ratios import ratio
@@ -28,6 +28,22 @@ def lower_bound(costs: Costs, jobs: Sequence[int], now: Number = 0) -> Number:
     if costs.objective in _SHARPER:
         bound = max(bound, _SHARPER[costs.objective](problem, starts))
     return bound
+
+
+def one_must_be_last(problem: SingleMachine, earliest: Starts, cost: Cost, total: bool = True) -> Number:
+    """A bound for §3.7.5 on the jobs left, each with its earliest start: all go next, but one goes last.
+
+    >>> one_must_be_last(SingleMachine(times=[3, 1]), {1: 0, 2: 0}, lambda job, end: end)
+    5
+    """
+    finish: Number = 0  # the soonest that all the work can be done
+    for k in sorted(earliest, key=earliest.__getitem__):
+        finish = max(finish, earliest[k]) + problem.time(k)
+    if_next = {k: cost(k, earliest[k] + problem.time(k)) for k in earliest}
+    if_last = {k: cost(k, finish) for k in may_go_last(problem, earliest)}
+    if total:
+        return sum(if_next.values()) + min(if_last[k] - if_next[k] for k in if_last)
+    return max(*if_next.values(), min(if_last.values()))
 
 
 def _interrupted(
