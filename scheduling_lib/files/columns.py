@@ -11,7 +11,9 @@ from .layout import counts_up
 from .reading import Options
 
 ONE_MACHINE = ("job", "time", "due", "weight", "release", "tail", "after", "penalty")
-JOB_SHOP = ("job", "machine", "time", "step", "route")
+DATES = {"due": "due", "weight": "weights", "release": "release"}  # a field, and the problem's argument
+JOB_SHOP = ("job", "machine", "time", "step", "route", *DATES)
+_NOT_A_STAGE = ("job", *DATES, "tail", "after", "penalty")
 _NOT_A_MACHINE = re.compile(r"due|deadline|weight|releas|priorit|date|total|sum|cost|start|\bend|срок")
 VISIT = re.compile(r"([^\s()\[\]:,;→>-][^()\[\]:,;→>]*?) *(?:\(([^()]+)\)|\[([^\[\]]+)\]|: *(\d+(?:\.\d+)?))")
 
@@ -76,15 +78,17 @@ def _as_given(columns: list[Column], options: Options) -> None:
     fields = [name and field_of(name, list(filter(None, given)), likely=True) for name in given]
     understood = all(field or not name for name, field in zip(given, fields, strict=True))
     is_line = options.kind == "flow_shop" or not {"time", "route"} & {*(fields if understood else given)}
+    stages = [name for name in given if name and name.lower() not in _NOT_A_STAGE]
+    of_a_line = ("job", *DATES) if len(stages) > 1 else ("job",)
     for column, name, field in zip(columns, given, fields, strict=True):
         if name is None:
             continue
-        if is_line and name.lower() not in ("job", "due", "weight", "release", "tail", "after", "penalty"):
+        if is_line and name in stages:
             is_names = field == "job" and not column.has_numbers
             column.field = "job" if is_names else "stage"
             if field not in ("time", "machine") and name != column.name:
                 column.heading = column.titled(name)
-        elif field in (("job",) if is_line else ONE_MACHINE + JOB_SHOP):
+        elif field in (of_a_line if is_line else ONE_MACHINE + JOB_SHOP):
             column.field = field
         elif is_line:
             raise InputError(
@@ -178,6 +182,25 @@ def _mark_names(columns: list[Column], options: Options) -> None:
     _keep_one_for_names(columns, options)
 
 
+def _plainly_machines(names: list[str]) -> bool:
+    return are_letters(names) or name_machines(names) or (are_indexed(names) and names[0].islower())
+
+
+def _mark_dates(columns: list[Column], machines_are_known: bool) -> None:
+    """Marks a shop's dates, where the other columns leave no doubt: a machine may be called D, or Release."""
+    stages = [column for column in columns if column.field == "stage" and column.has_numbers]
+    headings = [column.name for column in stages]
+    fields = {column: field_of(column.name, headings) for column in stages}
+    dates = [column for column in stages if fields[column] in DATES]
+    others = [column.name for column in stages if column not in dates]
+    if others and (are_letters(others) or not _plainly_machines(others)):
+        dates = [column for column in dates if len(column.name) > 1]
+        others = [column.name for column in stages if column not in dates]
+    if _plainly_machines(others) or (machines_are_known and (not others or "due" in map(fields.get, dates))):
+        for column in dates:
+            column.field = fields[column]
+
+
 def _as_stages(columns: list[Column], options: Options) -> None:
     """A table with no column for the time, which is a flow shop if its columns are machines."""
     if not any(column.name for column in columns) and options.kind != "flow_shop":
@@ -187,10 +210,17 @@ def _as_stages(columns: list[Column], options: Options) -> None:
             "; or kind='flow_shop' if each line is a job and all numbers are times",
         )
     _mark_names(columns, options)
-    stages = [column for column in columns if column.field == "stage"]
     routes = [
-        c for c in stages if filled(c.cells) and all(VISIT.match(cell.text) for cell in filled(c.cells))
+        column
+        for column in columns
+        if column.field == "stage"
+        and (cells := filled(column.cells))
+        and all(VISIT.match(cell.text) for cell in cells)
     ]
+    said = any(len(axes(c.name)) == 2 and "machine" in axes(c.name) for c in columns)
+    if not are_letters([column.name for column in columns if column.field == "stage"]):
+        _mark_dates(columns, said or bool(routes))
+    stages = [column for column in columns if column.field == "stage"]
     if routes and not any(column.has_numbers for column in stages):
         for column in routes:
             column.field = "route"
@@ -212,15 +242,8 @@ def _as_stages(columns: list[Column], options: Options) -> None:
     ]
     _leave_out(extra, options, " of the flow shop")
     names = [column.name for column in stages if column.field]
-    said = any(len(axes(c.name)) == 2 and "machine" in axes(c.name) for c in columns)
     said = said or all("machine" in map(field_of, words(name)) for name in names)
-    if (
-        said
-        or not any(names)
-        or are_letters(names)
-        or name_machines(names)
-        or (are_indexed(names) and names[0].islower())
-    ):
+    if said or not any(names) or _plainly_machines(names):
         return None
     timed = ["time" in name.lower() for name in names]
     doubts = [name for name in names if field_of(name) or _NOT_A_MACHINE.search(name.lower())]
@@ -244,12 +267,11 @@ def columns_of(header: Row, body: list[Row], options: Options) -> list[Column]:
     headings = [column.name for column in columns]
     stems = [re.sub(r"[ _.]*\d+$", "", split_unit(name)[0]).lower() for name in headings[1:]]
     wide = ["machine" if stem == "m" else field_of(stem) for stem in stems]
+    pairs = [field for field in wide if field not in DATES]
+    half = len(pairs) // 2
     if isinstance(options.columns, list):
         _as_given(columns, options)
-    elif len(wide) > 3 and wide in (
-        ["machine", "time"] * (len(wide) // 2),
-        ["time", "machine"] * (len(wide) // 2),
-    ):
+    elif half > 1 and pairs in (["machine", "time"] * half, ["time", "machine"] * half):
         for column, field in zip(columns, ["job", *wide], strict=True):
             column.field = field
     else:

@@ -167,7 +167,8 @@ def _runs_across(table: list[Row], options: Options) -> bool | None:
         return True
     if name_jobs(side) or says == ["job", "machine"]:
         return False
-    if name_machines(side) or name_jobs(top) or says == ["machine", "job"]:
+    stages = [name for name in side if field_of(name, side) not in ("due", "weight", "release")]
+    if name_machines(stages) or name_jobs(top) or says == ["machine", "job"]:
         return True
     if (
         says == ["machine"]

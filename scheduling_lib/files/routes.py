@@ -2,10 +2,12 @@
 
 import re
 from collections.abc import Iterator
+from itertools import chain
+from typing import Any
 from unicodedata import normalize
 
 from ..model import InputError, JobShop, Number, parse_number, quote
-from .columns import VISIT, Column
+from .columns import DATES, VISIT, Column
 from .foreign import refuse
 from .grid import SKIPS, Cell, Numbers, Row, distinct_names, filled, is_number, numeric, texts, with_units
 from .headers import are_letters, axes, name_machines, words
@@ -28,7 +30,15 @@ def _check_spelling(cells: Row) -> None:
             )
 
 
-def job_shop(routes: list[Visits], names: list[str], options: Options) -> JobShop:
+def read_dates(dates: dict[str, Row], number: Numbers) -> dict[str, Any]:
+    """A shop's arguments, from a cell for each job under "due", "weight" or "release"."""
+    return {
+        DATES[field]: [number(cell, field, negative=field == "due") for cell in cells]
+        for field, cells in dates.items()
+    }
+
+
+def job_shop(routes: list[Visits], names: list[str], dates: dict[str, Row], options: Options) -> JobShop:
     machines = [machine for route in routes for machine, _ in route]
     _check_spelling(machines)
     known = {cell.text: cell for cell in machines}
@@ -41,8 +51,24 @@ def job_shop(routes: list[Visits], names: list[str], options: Options) -> JobSho
         ):
             refuse("flexible", f"{cell.place} offers the machines {quote(text)}")
     label = {text: int(text) if re.fullmatch(r"0|[1-9][0-9]{0,8}", text) else text for text in known}
-    number = Numbers((time for route in routes for _, time in route), options)
-    return JobShop([[(label[m.text], number(time, "time")) for m, time in r] for r in routes], names=names)
+    number = Numbers(chain((time for route in routes for _, time in route), *dates.values()), options)
+    visits = [[(label[machine.text], number(time, "time")) for machine, time in route] for route in routes]
+    return JobShop(visits, names=names, **read_dates(dates, number))
+
+
+def _once_for_each_job(jobs: Row, cells: Row, field: str) -> Row:
+    """A job's date may stand in all of its rows, or in just one."""
+    found: dict[str, Cell] = {}
+    for job, cell in zip(jobs, cells, strict=True):
+        earlier = found.setdefault(job.text, cell)
+        if earlier.text in SKIPS:
+            found[job.text] = cell
+        elif cell.text not in SKIPS and (cell.text, cell.unit) != (earlier.text, earlier.unit):
+            raise InputError(
+                f"{cell.place} ({field}) has {quote(cell.text)}, but line {earlier.line} has "
+                f"{quote(earlier.text)} for the same job. Give a job one value, or skip the column with columns=."
+            )
+    return list(found.values())
 
 
 def by_operations(columns: dict[str, Row], options: Options) -> JobShop:
@@ -67,7 +93,13 @@ def by_operations(columns: dict[str, Row], options: Options) -> JobShop:
                     raise InputError(f"{evidence}.")
                 refuse("flexible", evidence)
         route[step] = visit[0], visit[1]
-    return job_shop([[route[k] for k in sorted(route)] for route in routes.values()], list(routes), options)
+    visits = [[route[step] for step in sorted(route)] for route in routes.values()]
+    dates = {
+        field: _once_for_each_job(columns["job"], columns[field], field)
+        for field in DATES
+        if field in columns
+    }
+    return job_shop(visits, list(routes), dates, options)
 
 
 def _pieces(cell: Cell, marks: str) -> Row:
@@ -87,7 +119,7 @@ def _written_visits(cell: Cell) -> Iterator[tuple[Cell, Cell]]:
         yield cell._replace(text=machine), with_units("", [cell._replace(text=time)])[0]
 
 
-def by_routes(columns: list[Column], names: list[str], options: Options) -> JobShop:
+def by_routes(columns: list[Column], names: list[str], dates: dict[str, Row], options: Options) -> JobShop:
     """A row for each job: its route is written out, or stands in pairs of columns."""
     machines = [column.cells for column in columns if column.field in ("machine", "route")]
     times = [with_units(column.name, column.cells) for column in columns if column.field == "time"]
@@ -117,7 +149,7 @@ def by_routes(columns: list[Column], names: list[str], options: Options) -> JobS
         options.tell(
             "In a route, 2 (5) is taken for machine 2 and time 5; write 5 (M2) if it is the reverse."
         )
-    return job_shop(routes, names, options)
+    return job_shop(routes, names, dates, options)
 
 
 def _are_routes(rows: list[Row]) -> bool:
@@ -172,7 +204,7 @@ def by_two_tables(first: list[Row], second: list[Row], options: Options) -> JobS
     options.notes.append(f"A table of machines and a table of times: {reading}.")
     visits = (zip(*rows, strict=True) for rows in zip(stops, stays, strict=True))
     kept = [[(m, t) for m, t in pairs if m.text not in SKIPS or t.text not in SKIPS] for pairs in visits]
-    return job_shop(kept, names, options)
+    return job_shop(kept, names, {}, options)
 
 
 def by_two_blocks(rows: list[Row], options: Options) -> JobShop | None:

@@ -1,17 +1,19 @@
 """A table of cells as a problem."""
 
 import re
+from collections.abc import Collection
+from itertools import chain
 from typing import Any
 
 from ..model import FlowShop, InputError, Penalty, Problem, SingleMachine, quote
-from .columns import Column, columns_of, naming
+from .columns import DATES, Column, columns_of, naming
 from .foreign import refuse, refuse_by_words
 from .grid import SKIPS, Cell, Numbers, Row, distinct_names, texts, transposed, with_units
 from .headers import are_letters, field_of, split_unit
 from .layout import find_table, jobs_down
 from .matrices import changeovers_in
 from .reading import MAX_JOBS, MAX_MACHINES, Options, within
-from .routes import LAYOUT, by_operations, by_routes, by_two_blocks, job_shop
+from .routes import LAYOUT, by_operations, by_routes, by_two_blocks, job_shop, read_dates
 
 _NUMBER_FIELDS = {"time": "times", "due": "due", "weight": "weights", "release": "release", "tail": "due"}
 _NO_JOB = ("-", "–", "—", "--", "none", "n/a", "нет", "0")
@@ -34,7 +36,7 @@ def table_problem(rows: list[Row], options: Options) -> Problem:
     if "stage" in fields:
         return _line(columns, options)
     if "route" in fields or fields.count("machine") > 1:
-        return by_routes(columns, _names(columns), options)
+        return by_routes(columns, _names(columns), _dates(columns), options)
     cells = _by_field(columns)
     if "machine" not in fields and options.kind != "job_shop":
         return _single_machine(cells, options)
@@ -42,7 +44,7 @@ def table_problem(rows: list[Row], options: Options) -> Problem:
         raise InputError(
             f"Line {table[0][0].line}, {quote(texts(table[0]))}, has no {field} column. {LAYOUT}"
         )
-    for field in sorted(cells.keys() - {"job", "machine", "time", "step"}):
+    for field in sorted(cells.keys() - {"job", "machine", "time", "step", *DATES}):
         raise InputError(f"columns= has {field!r}, which a job shop has not got. Put None in its place.")
     return by_operations(cells, options)
 
@@ -51,10 +53,16 @@ def _names(columns: list[Column]) -> list[str]:
     return next((distinct_names(column.cells) for column in columns if column.field == "job"), [])
 
 
-def _by_field(columns: list[Column]) -> dict[str, Row]:
+def _dates(columns: list[Column]) -> dict[str, Row]:
+    return _by_field(columns, DATES)
+
+
+def _by_field(columns: list[Column], only: Collection[str] = ()) -> dict[str, Row]:
     found: dict[str, Row] = {}
     for column in columns:
         field = str(column.field)
+        if only and field not in only:
+            continue
         if field in found or {"due", "tail"} <= {field, *found}:
             raise InputError(
                 f"{column.heading.place}, {quote(column.name or column.cells[0].text)}, is a second column for "
@@ -124,7 +132,7 @@ def _line(columns: list[Column], options: Options) -> Problem:
     """A column for each machine: a flow shop, or a job shop if some jobs skip machines."""
     stages = [column for column in columns if column.field == "stage"]
     within(len(stages), MAX_MACHINES, "machines")
-    machines, names = _machine_names(stages), _names(columns)
+    machines, names, dates = _machine_names(stages), _names(columns), _dates(columns)
     rows = transposed([with_units(column.name, column.cells) for column in stages])
     skipped = [cell for row in rows for cell in row if cell.text in SKIPS]
     has_work = all(any(cell.text not in SKIPS for cell in row) for row in rows)
@@ -139,8 +147,7 @@ def _line(columns: list[Column], options: Options) -> Problem:
         labels = machines or [split_unit(c.name)[0] or str(m) for m, c in enumerate(stages, 1)]
         visits = (zip(labels, row, strict=True) for row in rows)
         routes = [[(c._replace(text=m), c) for m, c in pairs if c.text not in SKIPS] for pairs in visits]
-        return job_shop(routes, names, options)
-    number = Numbers((cell for row in rows for cell in row), options)
-    return FlowShop(
-        [[number(cell, "time") for cell in row] for row in rows], names=names, machine_names=machines
-    )
+        return job_shop(routes, names, dates, options)
+    number = Numbers(chain(*rows, *dates.values()), options)
+    times = [[number(cell, "time") for cell in row] for row in rows]
+    return FlowShop(times, names=names, machine_names=machines, **read_dates(dates, number))

@@ -165,7 +165,7 @@ def test_a_clear_layout_gets_no_warning(text, problem):
         ("job,time,due,colour // A,5,7,red // B,3,4,", NAMED, "'colour'", {"columns": {"colour": None}}),
         ("job,cut,sew // a,5,7 // b,3,4", LINE, "taken for machines", {"columns": ["job", "cut", "sew"]}),
         ("job,Service,Sew // a,5,7 // b,3,4", LINE, "taken for machines", {"kind": "flow_shop"}),
-        ("job,M1,M2,Due // a,5,7,9 // b,3,4,9", LINE, "'Due'", {"columns": {"Due": None}}),
+        ("job,M1,M2,Tail // a,5,7,9 // b,3,4,9", LINE, "'Tail'", {"columns": {"Tail": None}}),
         ("job,M1,M2,Total // a,5,7,12 // b,3,4,7", LINE, "'Total'", {"columns": {"Total": None}}),
         ("job,a,b // t1,5,3 // t2,7,4", LINE, "Each column is taken for a job", {"across": True}),
         ("2 // 5 7 // 3 4", PLAIN, "a time and a due date", {"columns": ["time", "due"]}),
