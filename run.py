@@ -2,7 +2,7 @@
 
 python run.py [JUPYTER OPTIONS]       open JupyterLab at the first notebook
 python run.py test [PYTEST OPTIONS]   run all tests
-python run.py site [FOLDER]           build the companion as static pages, in site/
+python run.py site [FOLDER] [--serve] build pages and live notebooks for the web, in site/; and show them
 python run.py benchmark [OPTIONS]     measure speed against other solvers
 python run.py lint                    run ruff and mypy
 python run.py refresh [NOTEBOOKS]     rerun notebooks and store their outputs, for committing
@@ -116,9 +116,10 @@ def lint(*options: str) -> int:
     return call("ruff", "check", ".", *options) or call("mypy")
 
 
-def site(folder: str = "") -> int:
+def site(*options: str) -> int:
     prepare("site")
-    return call("scheduling_lib.classroom.site", str(ROOT), str(Path(folder or ROOT / "site").resolve()))
+    paths = (option if option.startswith("-") else str(Path(option).resolve()) for option in options)
+    return call("scheduling_lib.classroom.site", str(ROOT), *paths)
 
 
 def benchmark(*options: str) -> int:

@@ -13,6 +13,7 @@ from itertools import islice
 from typing import Any
 
 from ..model import InputError, Number, Problem, Result, evaluate, parse_number, quote, show, show_value
+from ..model.errors import NotFetched
 from ..model.objectives import objective_words
 from ..solve import solve
 
@@ -45,6 +46,8 @@ def check_that(answer: Any, fault: Callable[[Any], str | None], *, form: str = "
         return Verdict(None)
     try:
         wrong = _not_a_number(answer) or fault(answer)
+    except NotFetched:  # no fault of the answer's
+        raise
     except Exception as error:  # a wrong answer must not stop Run All
         given = "Your answer" if " at 0x" in repr(answer) else quote(answer)
         wrong = (
@@ -233,6 +236,8 @@ def check_function(
         try:
             returned = function(deepcopy(case))
             returned = list(islice(returned, MOST_YIELDED)) if isinstance(returned, Iterator) else returned
+        except NotFetched:
+            raise
         except Exception as error:  # the reader's bug is a wrong answer, and must not stop Run All
             return Verdict(
                 False, f"{on}: {_readers_error(error, function) or f'{type(error).__name__}: {error}'}"

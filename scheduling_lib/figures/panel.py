@@ -1,10 +1,14 @@
 """A strip of a picture that matplotlib paints, for plots."""
 
+import sys
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
+from importlib import import_module
 from typing import TYPE_CHECKING, Any
 
+from ..model.errors import NotFetched
 from ..scenes import Scene, lay_out
+from ..scenes.shapes import heading
 from .style import DPI
 
 if TYPE_CHECKING:
@@ -65,4 +69,9 @@ def _beside(strip: Beside) -> list[object]:
     if len(strip.panels) == 1 and isinstance(painter := strip.panels[0].paint, _Painter):
         return [painter.scene]
     alt, height = " ".join(panel.alt for panel in strip.panels), max(panel.height for panel in strip.panels)
+    try:
+        if sys.platform == "emscripten":  # a widget in a browser does without its plot, if it must
+            import_module("matplotlib")
+    except NotFetched as error:
+        return [Scene("missing", heading(f"A plot is left out here. {error}"), 38, alt)]
     return [Scene("plot", (), DPI * height, alt, plot=strip)]

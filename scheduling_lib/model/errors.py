@@ -9,6 +9,10 @@ class InfeasibleError(InputError):
     """A schedule breaks a rule of its problem."""
 
 
+class NotFetched(ModuleNotFoundError):
+    """In a browser, a package that is needed could not be downloaded. The message says which."""
+
+
 def quote(value: object, limit: int = 60) -> str:
     """A value as an error message shows it, cut short if it is long."""
     try:

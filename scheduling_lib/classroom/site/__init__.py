@@ -1,1 +1,1 @@
-"""The companion as static pages, built by Sphinx and MyST-NB. Needs the `site` extra."""
+"""The companion as a site: static pages by Sphinx, and live notebooks by JupyterLite. Needs the `site` extra."""

@@ -6,6 +6,7 @@ from typing import Any, Self
 import ipywidgets as ui
 
 from ...model import InputError, Problem, Step
+from ...model.errors import NotFetched
 from ...search.clock import searches_end_within
 from .canvas import Handle
 from .controls import Compound, OrderControl
@@ -41,6 +42,7 @@ class Lab(Exhibit):
         self.screen = self.stepper.screen if self.stepper else Screen()
         self.screen.offers["drags"] = self._handles
         self._present(shown)
+        self.opens_on = len(self.stepper.steps) if self.stepper else 1
         self.bar = row([*small, button("Reset", self.reset, "Back to the starting data")])
         super().__init__(title, [*wide, self.bar, self.message, self.stepper or self.screen])
         for control in controls.values():
@@ -91,7 +93,7 @@ class Lab(Exhibit):
         before, self.values = self.values, values  # the new picture's handles go by them
         try:
             self._present(shown)
-        except InputError:
+        except (InputError, NotFetched):
             self.values = before
             raise
 

@@ -11,6 +11,7 @@ import ipywidgets as ui
 
 from ... import scenes
 from ...model import InputError, Table
+from ...model.errors import NotFetched
 from ...model.views import as_html
 from .canvas import Canvas, Handle
 
@@ -145,7 +146,7 @@ class Message(ui.HTML):
             try:
                 action()
                 self.say("")
-            except InputError as error:
+            except (InputError, NotFetched) as error:
                 self.say(f"{error} {aftermath}")
             finally:
                 self._busy = False
@@ -170,11 +171,20 @@ class Exhibit(ui.VBox):
         """Every step that the widget can show with its present data."""
         return [self.still()]
 
+    def _record(self) -> dict[str, object]:
+        """What the site shows in the widget's place."""
+        problem: Any = getattr(self, "problem", None)
+        return {
+            "steps": [(text, frame.svg, frame.height) for text, frame in self.stills()],
+            "first": self.opens_on,
+            "table": table_html(problem.table()) if hasattr(problem, "table") else "",
+            "controls": hasattr(self, "controls"),
+        }
+
     def _repr_mimebundle_(self, **options: object) -> tuple[dict[str, Any], dict[str, Any]]:
         text, frame = self.still()
         data, metadata = frame.bundle(f"{text} {frame.alt}")
         data = super()._repr_mimebundle_(**options) | data | {"text/plain": f"<{self.title}: {text}>"}
         if os.environ.get("SCHEDULING_ALL_STEPS"):  # set by the site's builder
-            steps = [(text, frame.svg, frame.height) for text, frame in self.stills()]
-            data[ALL_STEPS] = {"steps": steps, "first": self.opens_on}
+            data[ALL_STEPS] = self._record()
         return data, metadata | {"scheduling_lib": {}}  # by this, `classroom.lab` knows that it has a still

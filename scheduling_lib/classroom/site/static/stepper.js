@@ -1,3 +1,5 @@
+if (location.protocol === "file:") document.documentElement.classList.add("in-a-folder");
+
 // Replays a widget's steps on a stage of scene.js. Each step is [sentence, SVG, height].
 addEventListener("DOMContentLoaded", () => {
   for (const box of document.querySelectorAll("[data-steps]")) {

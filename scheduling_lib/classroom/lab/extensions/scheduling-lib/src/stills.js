@@ -38,7 +38,21 @@ async function matchKernel(panel) {
   panel.model.dirty = wasDirty;
 }
 
+/** JupyterLite has no server to make stills as it saves, so do it as the file opens. */
+function beginAsStills(panel) {
+  const wasDirty = panel.model.dirty;
+  for (const {list, index, output} of panel.content.widgets.flatMap(ourOutputs)) {
+    if (!(WIDGET_VIEW in output.data)) continue;
+    const changed = output.toJSON();
+    changed.metadata[OUR_WIDGET] = {view: changed.data[WIDGET_VIEW]};
+    delete changed.data[WIDGET_VIEW];
+    list.set(index, changed);
+  }
+  panel.model.dirty = wasDirty;
+}
+
 export function followKernel(panel) {
+  beginAsStills(panel);
   const session = panel.sessionContext;
   // A kernel that goes away before it replies is followed by another signal.
   const match = () => matchKernel(panel).catch(console.debug);

@@ -1,0 +1,58 @@
+"""Where a page's links lead: to other pages, to its notebook's file, and to that notebook running."""
+
+import html
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from urllib.parse import quote
+
+LIVE = "live"  # JupyterLite's folder in the site
+
+
+def for_the_site(text: str) -> str:
+    """Markdown with its links turned from notebooks and documents to their pages."""
+    text = re.sub(r"\]\((?!\w+:)([^)#]+)\.(?:ipynb|md)(#[^)]*)?\)", r"](\1.html\2)", text)
+    text = re.sub(r"\.html#cell-id=", ".html#", text).replace("README.html", "index.html")
+    return re.sub(r"^(\$\$.+\$\$)$", r"\n\1\n", text, flags=re.M)
+
+
+@dataclass(frozen=True)
+class Links:
+    """From `page` to `notebook`, both given from the project's root.
+
+    JupyterLite needs a web server. So the style sheet shows what is "served" only there, and what is
+    "unserved" in a folder and on paper.
+    """
+
+    page: Path
+    notebook: Path
+
+    @property
+    def root(self) -> str:
+        return "../" * (len(self.page.parts) - 1)
+
+    def live(self, words: str, cell: str = "") -> str:
+        query = f"path={quote(self.notebook.as_posix())}&amp;run={quote(cell)}"
+        return f'<a class="live" href="{self.root}{LIVE}/lab/index.html?{query}">{words}</a>'
+
+    def titled(self, text: str, words: str) -> str:
+        """The Markdown that opens a page, with the ways to the notebook under its title."""
+        title, _, rest = for_the_site(text).partition("\n")
+        return f"{title}\n\n{self._ways(words)}\n\n{rest}"
+
+    def _ways(self, words: str) -> str:
+        file = f"{self.root}{LIVE}/files/{quote(self.notebook.as_posix())}"
+        return (
+            f'<div class="ways"><span class="served">{self.live(f"▶ {words}")}</span> '
+            f'<a href="{file}" download>Download the notebook</a> '
+            '<a href="javascript:print()">Print</a> '
+            '<span class="unserved">The notebooks also run in a browser, once this folder is on a web server: '
+            "<code>python run.py site --serve</code>.</span></div>"
+        )
+
+    def note(self, opening: str, action: str, cell: str) -> str:
+        """A line that sends the reader to one cell of the notebook."""
+        return (
+            f'<p class="to-notebook">{opening} <span class="served">{self.live(f"{action} live", cell)}.</span>'
+            f'<span class="unserved">{action} in the notebook {html.escape(self.notebook.name)}.</span></p>'
+        )
