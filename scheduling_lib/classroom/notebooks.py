@@ -15,6 +15,7 @@ _BY_NAME = (
     "yue_han",
     "glebov",
     "your_own_problem",
+    "rules",
     "for_instructors",
     "notation",
     "complexity",

@@ -17,8 +17,11 @@ def reduces_to_two_machines(problem: FlowShop) -> bool:
 
     >>> reduces_to_two_machines(FlowShop([[5, 1, 3], [2, 2, 6]]))
     True
+    >>> reduces_to_two_machines(FlowShop([[5, 1, 3], [2, 2, 6]], release=[0, 9]))
+    False
     """
-    return isinstance(problem, FlowShop) and not problem.no_wait and reduces(problem)
+    is_plain = isinstance(problem, FlowShop) and not problem.no_wait and not any(problem.release)
+    return is_plain and reduces(problem)
 
 
 def solve_by_reduction(problem: FlowShop) -> Result:

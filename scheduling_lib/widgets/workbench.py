@@ -5,7 +5,7 @@ from pathlib import Path
 
 import ipywidgets as ui
 
-from ..model import Problem, Result
+from ..model import Problem, Result, Table, TransferLine
 from ..saving import file_bytes
 from ..search.clock import searches_end_within
 from ..solve import compare_methods, methods, solvable_objectives, solve
@@ -16,7 +16,15 @@ from .kit.screen import Exhibit, Frame, Message, button, download_link, row, sen
 from .kit.stepper import Stepper
 from .problem_source import ProblemSource
 
-_SAVED_AS = ("schedule.xlsx", "schedule.csv", "chart.png", "chart.svg", "chart.pdf", "problem.json")
+_SAVED_AS = (
+    "schedule.xlsx",
+    "schedule.csv",
+    "jobs.xlsx",
+    "chart.png",
+    "chart.svg",
+    "chart.pdf",
+    "problem.json",
+)
 _MOST_TELLING = ("total_penalty", "total_tardiness", "makespan")
 _SCROLLS = {"max_height": "260px", "overflow": "auto"}
 
@@ -29,6 +37,7 @@ class Workbench(Exhibit):
         self.warnings = Message()
         self.objective, self.method = choice("Objective", []), choice("Method", [])
         self._notes, self._data, self._comparison = ui.HTML(), ui.HTML(layout=_SCROLLS), ui.HTML()
+        self._jobs = ui.HTML(layout=_SCROLLS)
         self._file, self.link = choice("Save as", list(_SAVED_AS)), ui.HTML()
         self._stepper: Stepper | None = None
         self._load()
@@ -43,7 +52,7 @@ class Workbench(Exhibit):
             self._data,
             row([self.objective, self.method, compare]),
         ]
-        super().__init__("Your problem", [*top, self._comparison, self._stepper, saving])
+        super().__init__("Your problem", [*top, self._comparison, self._stepper, self._jobs, saving])
         self.source.observe(guarded(self._load), "edits")
         self.objective.observe(guarded(lambda: self._solve(self.problem, self.objective.value)), "value")
         self.method.observe(guarded(self._switch_method), "value")
@@ -72,10 +81,14 @@ class Workbench(Exhibit):
         self._stepper = self._stepper or Stepper(steps[-1:])
         self._stepper.load(steps, at_end=True)
         self.result: Result = result
-        self.link.value = ""
+        self._jobs.value, self.link.value = table_html(self._job_table()), ""
         if method is None:
             self.method.options, self.method.index = methods(problem, objective), 0
             self._comparison.value = ""
+
+    def _job_table(self) -> Table:
+        by_type = isinstance(self.problem, TransferLine)  # its rows are not single jobs
+        return self.result.schedule.table() if by_type else self.result.table()
 
     def _compare_all(self) -> None:
         table = compare_methods(self.problem, self.result.objective, time_limit=SEARCH_SECONDS)
@@ -83,7 +96,8 @@ class Workbench(Exhibit):
 
     def _offer(self) -> None:
         name = self._file.value
-        self.link.value = download_link(name, file_bytes(self.result, Path(name).suffix))
+        thing = self._job_table() if name.startswith("jobs") else self.result
+        self.link.value = download_link(name, file_bytes(thing, Path(name).suffix))
 
     def still(self) -> tuple[str, Frame]:
         assert self._stepper

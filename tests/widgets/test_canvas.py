@@ -67,6 +67,8 @@ def test_each_machine_is_dragged_in_its_own_order_and_a_rival_chart_not_at_all()
         (sl.SingleMachine([3000, 4000]), "bar-1-1", 1, {"times": [3100, 4000]}),
         (sl.ParallelMachines([3, 4, 5], machines=2), "bar-3-1", 1, {"times": [3, 4, 6]}),
         (sl.FlowShop([[2, 2, 2], [1, 5, 3]]), "bar-1-2", 1, {"times": [[2, 3, 2], [1, 5, 3]]}),
+        (sl.FlowShop([[2, 2], [1, 5]], due=[9, 7]), "due-2", -2, {"due": [9, 5]}),
+        (sl.JobShop([[("A", 2)], [("A", 5)]], release=[1, 3]), "release-2", 1, {"release": [1, 4]}),
         (LagShop([(3, 3), (2, 2)]), "bar-2-2", 1, {"times": [(3, 3), (2, 3)]}),
         (
             sl.Changeovers([[0, 2, 9], [1, 0, 6], [7, 9, 0]]),
