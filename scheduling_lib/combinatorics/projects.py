@@ -167,7 +167,7 @@ def _slack(project: Project, plan: Plan) -> Question:
     rest = plan.length - plan.slack[job] - start - time
     text = f"The project takes {show(plan.length)}. How far may job {project.name(job)} slip without delaying it?"
     why = f"It can start at {show(start)} and takes {show(time)}, and the longest path after it takes {show(rest)}"
-    why += f": {added([plan.length, -start, -time, -rest])}."
+    why += f": {show(plan.length)} − ({added([start, time, rest])})."
     return Question(text, plan.slack[job], why, (jobs_on_nodes(project, [job]),))
 
 
