@@ -1,6 +1,8 @@
 """Sets up a local environment in .venv, and runs the companion in it.
 
 python run.py [JUPYTER OPTIONS]       open JupyterLab at the first notebook
+python run.py update                  bring in the instructor's changes, and keep your work
+python run.py restore NOTEBOOK        get a fresh copy, and keep yours beside it
 python run.py test [PYTEST OPTIONS]   run all tests
 python run.py site [FOLDER] [--serve] build pages and live notebooks for the web, in site/; and show them
 python run.py benchmark [OPTIONS]     measure speed against other solvers
@@ -9,6 +11,7 @@ python run.py refresh [NOTEBOOKS]     rerun notebooks and store their outputs, f
 """
 
 import hashlib
+import inspect
 import json
 import os
 import subprocess
@@ -65,8 +68,8 @@ def installed_extras() -> "list[str] | None":
 
 
 def install(*extras: str) -> bool:
-    target = f".[{','.join(extras)}]" if extras else "."
-    return not call("pip", "install", "--quiet", "--disable-pip-version-check", "--editable", target)
+    target = f".[{','.join(('lab', *extras))}]"
+    return not call("pip", "install", "--disable-pip-version-check", "--editable", target)
 
 
 def prepare(*wanted: str) -> None:
@@ -104,6 +107,16 @@ def open_lab(*options: str) -> int:
     as_root = ["--allow-root"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
     start = "--LabApp.default_url=/lab/tree/notebooks/start_here.ipynb"
     return call("jupyterlab", "--ip=127.0.0.1", f"--ServerApp.root_dir={ROOT}", start, *as_root, *options)
+
+
+def update() -> int:
+    prepare()
+    return call("scheduling_lib.classroom.updating")
+
+
+def restore(notebook: str) -> int:
+    prepare()
+    return call("scheduling_lib.classroom.updating", notebook)
 
 
 def test(*options: str) -> int:
@@ -144,10 +157,14 @@ def main(arguments: "list[str]") -> int:
     if not command or command.startswith("-"):
         return open_lab(*arguments)
     commands: dict[str, Callable[..., int]] = {
-        job.__name__: job for job in (test, site, benchmark, lint, refresh)
+        job.__name__: job for job in (update, restore, test, site, benchmark, lint, refresh)
     }
     if command not in commands:
         sys.exit(f"Unknown command {command!r}.\n\n{__doc__}")
+    try:
+        inspect.signature(commands[command]).bind(*rest)
+    except TypeError:
+        sys.exit(f"{command} cannot take the arguments {rest}.\n\n{__doc__}")
     return commands[command](*rest)
 
 

@@ -3,6 +3,7 @@
 from .comparison import compare
 from .exercises import Verdict, check_function, check_order, check_that, check_value, difference, order_fault
 from .listing import show_source
+from .saved_work import progress
 
 __all__ = [
     "Verdict",
@@ -13,5 +14,6 @@ __all__ = [
     "compare",
     "difference",
     "order_fault",
+    "progress",
     "show_source",
 ]

@@ -31,7 +31,8 @@ def course_order(folder: Path) -> list[Path]:
         later = _BY_NAME.index(path.stem) if path.stem in _BY_NAME else -1
         return path.parent != folder, path.parent.name, later, path.name
 
-    return sorted((p for p in folder.rglob("*.ipynb") if ".ipynb_checkpoints" not in p.parts), key=place)
+    paths = (p for p in folder.rglob("*.ipynb") if ".ipynb_checkpoints" not in p.parts)
+    return sorted((path for path in paths if ".mine-" not in path.name), key=place)
 
 
 def run(notebook: NotebookNode, folder: Path, **variables: str) -> NotebookNode:

@@ -51,6 +51,18 @@ def test_a_half_made_environment_is_mended(launcher, harm):
     assert commands(launcher) == ["venv", "pip", "jupyterlab"]
 
 
+def test_the_first_start_shows_pips_progress_and_installs_jupyterlab(launcher):
+    commands(launcher)
+    assert "--quiet" not in launcher.log[1] and launcher.log[1][-1] == ".[lab,cpsat]"
+
+
+def test_restore_needs_one_notebook(launcher):
+    commands(launcher, "restore", "6.2")
+    assert launcher.log[-1] == ("scheduling_lib.classroom.updating", "6.2")
+    with pytest.raises(SystemExit, match="restore NOTEBOOK"):
+        launcher.main(["restore"])
+
+
 def test_or_tools_is_installed_where_it_can_be(launcher):
     launcher.call = lambda *arguments: launcher.log.append(arguments) or "cpsat" in arguments[-1]
     assert commands(launcher) == ["venv", "pip", "pip", "jupyterlab"] and launcher.STAMP.exists()
