@@ -9,6 +9,8 @@ dependencies:
   - jupyterlab>=4.2,<5
   - jupyterlab-deck>=0.2
   - matplotlib>=3.9
+  - nbclient>=0.10
+  - nbformat>=5.9
   - nbval>=0.11
   - networkx>=3.2
   - numpy>=2.0

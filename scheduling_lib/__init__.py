@@ -31,6 +31,7 @@ if TYPE_CHECKING:
     from .scenes import show
     from .widgets import explore, practice, reorder, step_through
 
+__version__ = "1.0.0"
 __all__ = [
     "Changeovers",
     "FlowShop",

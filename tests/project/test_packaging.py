@@ -5,8 +5,11 @@ import subprocess
 import sys
 import tomllib
 import zipfile
+from importlib.metadata import distributions
 
 from support.notebooks import ROOT
+
+import scheduling_lib as sl
 
 
 def python(code, **options):
@@ -21,7 +24,8 @@ def test_conda_gets_the_same_packages():
     listed = re.findall(r"^  - (\S+[^:\s])(?:  #.*)?$", text, re.M)
     [pinned] = [entry for entry in listed if re.fullmatch(r"python=3\.\d+", entry)]
     assert int(pinned.removeprefix("python=3.")) >= int(project["requires-python"].removeprefix(">=3."))
-    assert sorted(listed) == sorted(["conda-forge", "pip", pinned, *project["dependencies"]])
+    everything = project["dependencies"] + project["optional-dependencies"]["lab"]
+    assert sorted(listed) == sorted(["conda-forge", "pip", pinned, *everything])
 
 
 def test_the_wheel_carries_its_examples_and_sets_up_jupyter(tmp_path):
@@ -33,6 +37,12 @@ def test_the_wheel_carries_its_examples_and_sets_up_jupyter(tmp_path):
     code = "import scheduling_lib as sl; print(sl.solve(sl.example('6.2.2')).value, sl.__file__)"
     output = python(code, cwd=tmp_path, env=os.environ | {"PYTHONPATH": str(tmp_path / "site")})
     assert output.startswith(f"29 {tmp_path}")
+
+    [installed] = distributions(path=[str(tmp_path / "site")])
+    assert installed.version == sl.__version__
+    always = [need for need in installed.requires if "extra ==" not in need]
+    assert always and not [need for need in always if need.startswith(("jupyter", "nbval", "nbclient"))]
+    assert "jupyterlab-deck>=0.2; extra == 'lab'" in installed.requires
 
     prefix = next((tmp_path / "site").glob("*.data")) / "data"
     extension = prefix / "share/jupyter/labextensions/scheduling-lib"
