@@ -32,7 +32,7 @@ class Links:
         return "../" * (len(self.page.parts) - 1)
 
     def live(self, words: str, cell: str = "") -> str:
-        query = f"path={quote(self.notebook.as_posix())}&amp;run={quote(cell)}"
+        query = f"path={quote(self.notebook.as_posix())}" + (f"&amp;cell={quote(cell)}" if cell else "")
         return f'<a class="live" href="{self.root}{LIVE}/lab/index.html?{query}">{words}</a>'
 
     def titled(self, text: str, words: str) -> str:

@@ -4,7 +4,7 @@ import json
 import shutil
 import subprocess
 import sys
-from collections.abc import Iterable
+from collections.abc import Sequence
 from pathlib import Path
 from typing import Any
 
@@ -51,7 +51,7 @@ def _write(path: Path, settings: dict[str, Any]) -> None:
     path.write_text(json.dumps(settings), encoding="utf-8")
 
 
-def build_live(project: Path, notebooks: Iterable[Path], source: Path, output: Path) -> None:
+def build_live(project: Path, notebooks: Sequence[Path], source: Path, output: Path) -> None:
     """Build JupyterLite into `output`, by way of the scratch folder `source`. No notebook is run or changed."""
     write_runtime(project, source / "static" / "pyodide")
     shutil.copytree(project / "docs", source / "files" / "docs")
@@ -61,7 +61,8 @@ def build_live(project: Path, notebooks: Iterable[Path], source: Path, output: P
     overrides = json.loads((project / "jupyterlab-settings.json").read_text(encoding="utf-8"))
     del overrides["@jupyterlab/apputils-extension:notification"]  # JupyterLite fetches no news
     _write(source / "overrides.json", overrides | _OVERRIDES)
-    _write(source / "jupyter-lite.json", {"jupyter-lite-schema-version": 0, "jupyter-config-data": _SETTINGS})
+    settings = _SETTINGS | {"siteNotebooks": [path.as_posix() for path in notebooks]}
+    _write(source / "jupyter-lite.json", {"jupyter-lite-schema-version": 0, "jupyter-config-data": settings})
     options = {
         "apps": ["lab"],
         "federated_extensions": _extensions(),

@@ -1,58 +1,88 @@
-// In JupyterLite only. A link with ?path=NOTEBOOK&run=CELL runs the notebook, and shows that cell.
+// In JupyterLite only. Each of the site's notebooks runs when it first comes to the front, so that its widgets
+// and checks are ready. A link with ?path=NOTEBOOK&cell=ID shows that cell.
 {
   const query = new URLSearchParams(location.search); // read now, as JupyterLite rewrites the address
   const NARROW = 1000; // pixels; below this the list of files takes too much of the screen
+  const STARTING = 'Python is starting in your browser. The notebook will then run by itself.';
 
-  function opened(shell, path) {
-    return new Promise(function look(resolve) {
-      const panel = [...shell.widgets('main')].find(widget => widget.context?.path === path);
-      if (panel) resolve(panel);
-      else setTimeout(look, 100, resolve);
-    });
+  /** A file stores a text as a list of lines. JupyterLite does not join them, and would show commas. */
+  function joinLines(panel) {
+    const wasDirty = panel.model.dirty;
+    for (const {outputs} of panel.model.cells)
+      for (let index = 0; index < (outputs?.length ?? 0); index++) {
+        const output = outputs.get(index).toJSON();
+        const data = Object.entries(output.data ?? {});
+        const split = data.filter(([type, value]) => Array.isArray(value) && !type.endsWith('json'));
+        for (const [type, lines] of split) output.data[type] = lines.join('');
+        if (split.length) outputs.set(index, output);
+      }
+    panel.model.dirty = wasDirty;
   }
 
-  /** Keeps the cell in view while the outputs above it change their heights, until the reader takes over. */
-  function holdInView(notebook, index) {
-    const show = () => notebook.widgets[index].node.scrollIntoView({block: index ? 'center' : 'start'});
-    const sizes = new ResizeObserver(show);
+  /** Keeps a cell in view while the outputs above it change their heights, until the reader takes over. */
+  function holdInView(notebook, cell) {
+    const sizes = new ResizeObserver(() => cell.node.scrollIntoView({block: 'center'}));
     sizes.observe(notebook.viewportNode);
     for (const type of ['wheel', 'pointerdown', 'keydown'])
       addEventListener(type, () => sizes.disconnect(), {capture: true, once: true});
   }
 
-  async function run({commands, shell, restored}) {
-    await restored;
-    if (innerWidth < NARROW) shell.collapseLeft();
-    if (!query.has('run')) return;
-    const panel = await opened(shell, query.get('path'));
-    await panel.context.ready;
-    const notebook = panel.content;
-    const linked = Math.max(notebook.widgets.findIndex(cell => cell.model.id === query.get('run')), 0);
-    notebook.activeCellIndex = linked;
-    holdInView(notebook, linked);
-    const message = 'Python is starting in your browser. The notebook will then run by itself.';
-    const id = await commands.execute('apputils:notify', {message, type: 'in-progress', options: {autoClose: 600000}});
+  function showLinkedCell({content: notebook, context}) {
+    const index = notebook.widgets.findIndex(cell => cell.model.id === query.get('cell'));
+    if (context.path !== query.get('path') || index < 0) return;
+    query.delete('cell');
+    notebook.activeCellIndex = index;
+    holdInView(notebook, notebook.widgets[index]);
+  }
+
+  /** The stills stay until Python has answered, since running a cell clears its output. */
+  async function waitForPython(commands, {sessionContext}) {
+    const id = await commands.execute('apputils:notify', {message: STARTING, options: {autoClose: 600000}});
     try {
-      await panel.sessionContext.ready;
-      // The stills stay until Python has answered, since running a cell clears its output.
-      await panel.sessionContext.session.kernel.requestCommInfo({});
-      if (shell.currentWidget !== panel) return;
-      // Unlike Run All, which leaves the reader at the end, this ends where it began.
-      const {activeCellIndex, mode} = notebook;
-      notebook.mode = 'command';
-      notebook.widgets.filter(cell => cell.model.type === 'code').forEach(cell => notebook.select(cell));
-      const running = commands.execute('notebook:run-cell');
-      notebook.deselectAll();
-      Object.assign(notebook, {activeCellIndex, mode});
-      await running;
+      await sessionContext.ready;
+      await sessionContext.session.kernel.requestExecute({code: '', silent: true, store_history: false}).done;
     } finally {
       commands.execute('apputils:dismiss-notification', {id});
     }
   }
 
-  const plugin = {id: 'scheduling-site:links', autoStart: true, activate: app => void run(app)};
+  /** Unlike Run All, which leaves the reader at the end, this stays where it is. */
+  function runInPlace(commands, notebook) {
+    const {activeCellIndex, mode} = notebook;
+    notebook.mode = 'command';
+    notebook.widgets.filter(cell => cell.model.type === 'code').forEach(cell => notebook.select(cell));
+    commands.execute('notebook:run-cell');
+    notebook.deselectAll();
+    Object.assign(notebook, {activeCellIndex, mode});
+  }
+
+  function inFront(shell, panel) {
+    return new Promise(resolve => {
+      const look = () => shell.currentWidget === panel && resolve();
+      shell.currentChanged.connect(look, panel);
+      look();
+    });
+  }
+
+  async function adopt({commands, shell}, panel) {
+    await panel.context.ready;
+    joinLines(panel);
+    const {siteNotebooks} = JSON.parse(document.getElementById('jupyter-config-data').textContent);
+    if (!siteNotebooks.includes(panel.context.path)) return; // never run what someone has uploaded
+    await inFront(shell, panel);
+    showLinkedCell(panel);
+    await waitForPython(commands, panel);
+    await inFront(shell, panel); // commands go to the notebook in front
+    runInPlace(commands, panel.content);
+  }
+
+  function activate(app) {
+    app.docRegistry.addWidgetExtension('Notebook', {createNew: panel => void adopt(app, panel)});
+    app.restored.then(() => innerWidth < NARROW && app.shell.collapseLeft());
+  }
+
   (window._JUPYTERLAB ??= {})['scheduling-site'] = {
     init() {},
-    get: async () => () => ({__esModule: true, default: plugin}),
+    get: async () => () => ({__esModule: true, default: {id: 'scheduling-site:run', autoStart: true, activate}}),
   };
 }

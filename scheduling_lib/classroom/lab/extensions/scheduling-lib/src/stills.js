@@ -38,8 +38,8 @@ async function matchKernel(panel) {
   panel.model.dirty = wasDirty;
 }
 
-/** JupyterLite has no server to make stills as it saves, so do it as the file opens. */
-function beginAsStills(panel) {
+/** For JupyterLite, which has no server to make stills as it saves, and whose kernel never lists its widgets. */
+function makeStills(panel) {
   const wasDirty = panel.model.dirty;
   for (const {list, index, output} of panel.content.widgets.flatMap(ourOutputs)) {
     if (!(WIDGET_VIEW in output.data)) continue;
@@ -52,8 +52,9 @@ function beginAsStills(panel) {
 }
 
 export function followKernel(panel) {
-  beginAsStills(panel);
+  makeStills(panel);
   const session = panel.sessionContext;
+  session.statusChanged.connect((_, status) => status === 'restarting' && makeStills(panel));
   // A kernel that goes away before it replies is followed by another signal.
   const match = () => matchKernel(panel).catch(console.debug);
   session.connectionStatusChanged.connect((_, status) => status === 'connected' && match());
