@@ -43,7 +43,7 @@ def members(problem: ParallelMachines, loads: Times, starts: Times = ()) -> Iter
 
 
 def overhang(problem: ParallelMachines, mu: int, loads: Times) -> tuple[int, Number]:
-    """c and Z of (4.3.1), where the μ shortest jobs give the machines these sorted loads.
+    """c and Z of Theorem 4.3.2, where the μ shortest jobs give the machines these sorted loads.
 
     >>> overhang(ParallelMachines([4, 6, 7], due=[3] * 3, machines=2), 2, (4, 6))
     (1, 1)
