@@ -8,7 +8,7 @@ from typing import Any
 import ipywidgets as ui
 
 from ..by_hand import Attempt, Run, first_attempt, new_attempt
-from ..model import Step, counted
+from ..model import Schedule, Step, counted
 from ..model.random_problems import redrawn
 from .kit.screen import Exhibit, Frame, Message, Screen, button, row, sentence, styled, table_html
 
@@ -51,7 +51,9 @@ class Practice(Exhibit):
 
     def _begin(self, attempt: Attempt) -> None:
         self.attempt = attempt
-        self._data.value = table_html(self.problem.table()) if hasattr(self.problem, "table") else ""
+        # A schedule that is being mended is in the chart, and its table would soon be out of date.
+        listed = hasattr(self.problem, "table") and not isinstance(self.problem, Schedule)
+        self._data.value = table_html(self.problem.table()) if listed else ""
         self.screen.make_room([Step("", tuple(question.views)) for question in attempt.questions[::-4]])
         self._present("", "right")
 
