@@ -74,7 +74,7 @@ def least_cut(capacity: Amounts, flow: Amounts) -> tuple[set[Hashable], Amounts]
 
 
 def wrap(shares: Mapping[int, Number], start: Number, end: Number) -> Iterator[Operation]:
-    """Fill machine after machine from `start` to `end`; a job that overhangs goes on with the next, §4.2.2.
+    """Fill machine after machine from `start` to `end`; a job that overhangs goes on with the next.
 
     >>> [tuple(piece) for piece in wrap({1: 2, 2: 2}, 0, 3)]  # job, machine, start, end
     [(1, 1, 0, 2), (2, 1, 2, 3), (2, 2, 0, 1)]
