@@ -50,9 +50,9 @@ def branch_and_bound(problem: Changeovers, *, time_limit: float = 10) -> Result:
     )
     asks = record.asking and plain
     if asks:
-        record.ask(
-            _what_bound("Reduce the matrix, rows first. What bound does that give?", all_tours(distance))
-        )
+        start = all_tours(distance)
+        question = _what_bound("Reduce the matrix, rows first. What bound does that give?", start)
+        record.ask(replace(question, views=[matrix_table(start, title="Not yet reduced")]))
     record(text, *table(root), search.tree(), root_bound=root.bound)
     with clock:
         for node in search:
