@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import accumulate
-from operator import sub
 
 from ..model import FlowShop, Number
 from .johnson import Tie, delays
@@ -59,6 +58,6 @@ def no_wait_distances(shop: FlowShop) -> Iterator[list[Number]]:
     """
     reaches = [[0, *accumulate(row)] for row in shop.times]  # each machine, from the job's own start
     yield [0] * (len(reaches) + 1)  # setting out is free
-    for i in reaches:
-        leaves = i[1:]
-        yield [leaves[-1], *(max(map(sub, leaves, j)) for j in reaches)]  # the way back is i's whole time
+    for i in reaches:  # a job leaves machine m as it reaches m + 1
+        onwards = [max(i[m + 1] - j[m] for m in range(shop.machines)) for j in reaches]
+        yield [i[-1], *onwards]  # the way back is i's whole time
