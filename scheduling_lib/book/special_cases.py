@@ -50,4 +50,4 @@ def c2_order(problem: FlowShop, peak: int, tie: Tie = lambda job: 0) -> list[int
     firsts, lasts = nsmallest(2, jobs, key=lambda job: v[job]), nsmallest(2, jobs, key=lambda job: w[job])
     pairs = [(first, last) for first in sorted(firsts, key=tie) for last in lasts if first != last]
     first, last = min(pairs, key=lambda pair: v[pair[0]] + w[pair[1]], default=(1, 1))  # if n = 1
-    return sorted(problem.jobs, key=lambda job: (job == last) - (job == first))  # the rest as they come
+    return sorted(problem.jobs, key=lambda job: (job != first, job == last))  # the rest stay in between

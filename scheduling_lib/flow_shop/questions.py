@@ -71,12 +71,29 @@ def condition_18(shop: FlowShop, order: Sequence[int], dropped: bool) -> Questio
     return Question(text, answer, why, [in_order(shop, order)], options, faults, hard=dropped)
 
 
-def weight_of(shop: FlowShop, job: int, alpha: Number, beta: Number, omega: Number, big: Number) -> Question:
-    times = shop.times[job - 1]
-    why = f"α = {show(times[0])} − {show(times[-1])} and β = {added(times[1:])}. "
-    why += f"So ω = sign({show(alpha)}) × ({show(big)} − min({show(alpha + beta)}, {show(beta)}))."
-    text = f"With W = {show(big)}, what is the weight ω of job {shop.name(job)}?"
-    return Question(text, omega, why, hard=alpha > 0)
+def weighing(
+    shop: FlowShop, weights: Sequence[tuple[Number, Number, Number]], big: Number
+) -> Iterator[Question]:
+    """Each job's ω in turn, and then what they are for."""
+    omegas = [omega for *_, omega in weights]
+
+    def table(known: int) -> Table:
+        row = ("ω", *omegas[:known], *[""] * (len(omegas) - known))
+        return Table(("job", *map(shop.name, shop.jobs)), [row], marked=[(0, known + 1)] * (row[-1] == ""))
+
+    for job, times, (alpha, beta, omega) in zip(shop.jobs, shop.times, weights, strict=True):
+        why = f"α = {show(times[0])} − {show(times[-1])} and β = {added(times[1:])}. "
+        why += f"So ω = sign({show(alpha)}) × ({show(big)} − min({show(alpha + beta)}, {show(beta)}))."
+        text = f"With W = {show(big)}, what is the weight ω of job {shop.name(job)}?"
+        yield Question(text, omega, why, [table(job - 1)], hard=alpha > 0)
+
+    def fault(job: int) -> str:
+        return f"Job {shop.name(job)} weighs {show(omegas[job - 1])}, and another less." * (
+            omegas[job - 1] > min(omegas)
+        )
+
+    first, why = omegas.index(min(omegas)) + 1, "The jobs go by rising ω."
+    yield job_question(shop, "Which job goes first?", first, why, fault, table(len(omegas)))
 
 
 def which_peak(shop: FlowShop, peak: int, peaks: Sequence[int]) -> Question:
@@ -91,7 +108,10 @@ def which_peak(shop: FlowShop, peak: int, peaks: Sequence[int]) -> Question:
     names = {m: shop.machine_name(m) for m in range(1, shop.machines + 1)}
     faults = {m: fault(m) for m in names if m not in peaks}
     why = "From both ends of the line, each machine is lighter than the next one towards it."
-    return Question("Which machine is the peak λ?", peak, why, (), names, faults, tie="peak")
+    columns = list(zip(*shop.times, strict=True))
+    spans = [("longest time", *map(max, columns)), ("shortest time", *map(min, columns))]
+    table = Table(("machine", *names.values()), spans)
+    return Question("Which machine is the peak λ?", peak, why, [table], names, faults, tie="peak")
 
 
 def the_two_ends(shop: FlowShop, peak: int, first: int, last: int) -> Iterator[Question]:

@@ -3,7 +3,7 @@
 from ..book.special_cases import c1_order, c1_weights, c2_order, lighter
 from ..model import FlowShop, Gantt, InputError, Recorder, Result, Table, in_order, require, show
 from ..model.questions import tie_break
-from .questions import the_two_ends, weight_of, which_peak
+from .questions import the_two_ends, weighing, which_peak
 from .search import one_order_note
 
 
@@ -62,7 +62,7 @@ def solve_by_c1(problem: FlowShop) -> Result:
             ceiling *= 10
         weights = c1_weights(problem, ceiling)
         if record.asking:
-            record.ask(*(weight_of(problem, job, *weights[job - 1], ceiling) for job in problem.jobs))
+            record.ask(*weighing(problem, weights, ceiling))
         rows = [(name, *row) for name, row in zip("αβω", zip(*weights, strict=True), strict=True)]
         record(
             "That leaves two numbers per job: α, its first time less its last, and β, all its times but "
