@@ -6,11 +6,6 @@ import pytest
 from support.notebooks import LECTURES, SUCH_AS, cells, tags
 
 every_lecture = pytest.mark.parametrize("path", LECTURES, ids=lambda path: path.stem)
-every_reworked = pytest.mark.parametrize(
-    "path",
-    [path for path in LECTURES if any("slip" in tags(c) for c in cells(path))],
-    ids=lambda path: path.stem,
-)
 MOST_WORDS = 60
 NOT_PROSE = re.compile(r"^#.*|^\|.*|\$\$[^$]*\$\$|\$[^$]*\$|\]\([^)]*\)", re.MULTILINE)
 
@@ -48,7 +43,7 @@ def test_a_lecture_has_slides_a_widget_and_three_solved_exercises(path):
         assert cell.metadata.jupyter.source_hidden and verdict(cell).startswith("✓")
 
 
-@every_reworked
+@every_lecture
 def test_each_slide_has_a_heading_and_few_words(path):
     assert [text[:40] for text in slides(path) if not text.startswith("#")] == []
     words = {
@@ -58,7 +53,7 @@ def test_each_slide_has_a_heading_and_few_words(path):
     assert {heading: count for heading, count in words.items() if count > MOST_WORDS} == {}
 
 
-@every_reworked
+@every_lecture
 def test_each_exercise_shows_its_form_and_has_a_slip_that_is_refused_with_a_reason(path):
     assert all(SUCH_AS.search(cell.source) for cell in tagged(path, "exercise"))
     assert len(tagged(path, "slip")) >= len(tagged(path, "exercise"))
@@ -67,7 +62,7 @@ def test_each_exercise_shows_its_form_and_has_a_slip_that_is_refused_with_a_reas
         assert "form that the exercise asks" not in verdict(cell) and "Error" not in verdict(cell)
 
 
-@every_reworked
+@every_lecture
 def test_there_is_something_to_prove_or_to_model(path):
     assert tagged(path, "proof")
     assert all(cell.source.startswith("<details>") for cell in tagged(path, "proof"))

@@ -1,7 +1,6 @@
 """Links lead somewhere, and the appendix keeps up with the lectures and the library."""
 
 import re
-from functools import cache
 from itertools import pairwise
 from pkgutil import resolve_name
 from urllib.parse import unquote
@@ -15,12 +14,10 @@ FENCED = re.compile(r"^```.*?^```", re.MULTILINE | re.DOTALL)
 CODE_OR_FORMULA = re.compile(r"`[^`\n]*`|\$\$[^$]*\$\$|\$[^$\n]*\$")
 INDEX_TAG = re.compile("(example|theorem|table|figure)-")
 
-cells_of = cache(cells)
-
 
 def prose(path):
     if path.suffix == ".ipynb":
-        text = "\n\n".join(cell.source for cell in cells_of(path) if cell.cell_type == "markdown")
+        text = "\n\n".join(cell.source for cell in cells(path) if cell.cell_type == "markdown")
     else:
         text = path.read_text(encoding="utf-8")
     return FENCED.sub("", text)
@@ -38,7 +35,7 @@ def anchors(path):
     """JupyterLab keeps a heading's case and punctuation; code hosts drop both from a Markdown file's."""
     headings = re.findall(r"^#+ +(.+)", prose(path), re.MULTILINE)
     if path.suffix == ".ipynb":
-        return {h.replace(" ", "-") for h in headings} | {f"cell-id={cell.id}" for cell in cells_of(path)}
+        return {h.replace(" ", "-") for h in headings} | {f"cell-id={cell.id}" for cell in cells(path)}
     return {re.sub(r"[^\w -]", "", h).lower().replace(" ", "-") for h in headings}
 
 
@@ -51,7 +48,7 @@ def broken_links(path):
 
 
 def index_tags():
-    return {tag for path in LECTURES for cell in cells_of(path) for tag in tags(cell) if INDEX_TAG.match(tag)}
+    return {tag for path in LECTURES for cell in cells(path) for tag in tags(cell) if INDEX_TAG.match(tag)}
 
 
 @pytest.mark.parametrize("path", PAGES, ids=lambda path: path.stem)
@@ -64,7 +61,7 @@ def test_a_missing_file_heading_or_cell_is_noticed(tmp_path):
     (tmp_path / "lecture.ipynb").write_bytes(LECTURES[0].read_bytes())
     page.write_text(
         "# Two words\n[good](#two-words) [heading](#three-words) [file](gone.md) `[code](gone.md)`\n"
-        f"[good](lecture.ipynb#cell-id={cells_of(LECTURES[0])[0].id}) [cell](lecture.ipynb#cell-id=gone)"
+        f"[good](lecture.ipynb#cell-id={cells(LECTURES[0])[0].id}) [cell](lecture.ipynb#cell-id=gone)"
     )
     assert broken_links(page) == ["heading", "file", "cell"]
 
@@ -74,7 +71,7 @@ def test_the_index_links_every_tag_to_a_cell_that_bears_it():
     for text, file, anchor in links(APPENDIX / "index.ipynb"):
         if anchor.startswith("cell-id="):
             tag = text.lower().replace(" ", "-")
-            assert anchor in {f"cell-id={cell.id}" for cell in cells_of(file) if tag in tags(cell)}, text
+            assert anchor in {f"cell-id={cell.id}" for cell in cells(file) if tag in tags(cell)}, text
             linked.add(tag)
     assert linked == index_tags()
 
@@ -94,9 +91,7 @@ def test_the_complexity_tables_reach_every_lecture():
 
 
 def test_every_function_in_the_complexity_tables_exists():
-    chapters = [
-        cell.source for cell in cells_of(APPENDIX / "complexity.ipynb") if "| function |" in cell.source
-    ]
+    chapters = [cell.source for cell in cells(APPENDIX / "complexity.ipynb") if "| function |" in cell.source]
     assert chapters
     for chapter in chapters:
         package, *functions = re.findall(r"`([^`]+)`", chapter)

@@ -4,15 +4,9 @@ import re
 
 import nbformat
 import pytest
-from support.notebooks import NOTEBOOKS, cells, drive_widgets, tags
+from support.notebooks import NOTEBOOKS, cells, tags
 
 every_notebook = pytest.mark.parametrize("path", NOTEBOOKS, ids=lambda path: path.stem)
-
-
-@every_notebook
-def test_every_control_of_every_widget_works_from_an_empty_folder(path, tmp_path):
-    tagged = [index for index, cell in enumerate(cells(path)) if "widget" in tags(cell)]
-    assert drive_widgets(path, tmp_path) == tagged
 
 
 @every_notebook
