@@ -70,8 +70,8 @@ def why_chosen(problem: JobShop, chosen: Candidate, chain: Chain, left: Sequence
     parts = []
     for link, before, after in zip(chain, left, left[1:], strict=False):
         if len(after) < len(before):
-            kept = problem.name_all(c.job for c in after) if len(after) <= 10 else f"{len(after)} jobs"
-            parts.append(f"{_asks(link)}: {kept}.")
+            named = f"job{'s' * (len(after) > 1)} {problem.name_all(c.job for c in after)}"
+            parts.append(f"{_asks(link)}: {named if len(after) <= 10 else f'{len(after)} jobs'}.")
     if len(left[-1]) > 1:
         parts.append(f"Lots are drawn among {len(left[-1])}.")
     where = f"machine {chosen.machine} from {show(chosen.start)} to {show(chosen.end)}"
