@@ -92,11 +92,13 @@ def _sizes(shop: Shop, groups: int, opening: int, series: int, levels: int) -> t
 
 
 def _scores(tried: list[list[Number]], kept: int | None = None) -> Table:
-    means = (round(Fraction(sum(spans)) / len(spans), 1) for spans in tried)
-    rows = [("best", *map(min, tried)), ("mean", *means)]
-    return Table(
-        ("k", *range(len(tried))), rows, marked=[] if kept is None else [(0, kept + 1), (1, kept + 1)]
-    )
+    """The scores are shown only once a k is kept; until then they are the reader's to add up."""
+    means = [round(Fraction(sum(spans)) / len(spans), 1) for spans in tried]
+    header, rows = ("k", *range(len(tried))), [("best", *map(min, tried)), ("mean", *means)]
+    if kept is None:
+        return Table(header, rows)
+    scores = (min(spans) + mean for spans, mean in zip(tried, means, strict=True))
+    return Table(header, [*rows, ("score", *scores)], marked=[(row, kept + 1) for row in range(3)])
 
 
 def _which_k(number: int, tried: list[Series], had: int, kept: int, best: Number) -> Question:
