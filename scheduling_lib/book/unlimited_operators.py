@@ -27,7 +27,7 @@ def exits(line: TransferLine, kind: int = 1) -> list[Number]:
 
 
 def lag(leaves: Row, enters: Row, resets: Row) -> Number:
-    """Formula (1.2). By machine: one job leaves at z, the next enters at z − t, and θ lies between.
+    """Formula (8.1.2). By machine: one job leaves at z, the next enters at z − t, and θ lies between.
 
     >>> lag(leaves=[1, 5], enters=[0, 3], resets=[0, 0])
     2
@@ -91,7 +91,7 @@ class Transfer(NamedTuple):
 
 
 def may_follow(line: TransferLine, first: Transfer, second: Transfer) -> bool:
-    """Formula (1.9): one operator can make `second` straight after `first`.
+    """Formula (8.1.9): one operator can make `second` straight after `first`.
 
     >>> may_follow(TransferLine([[1] * 3], travel=2), Transfer(1, 1, 2, 1, 1, 1), Transfer(3, 2, 4, 2, 1, 1))
     False

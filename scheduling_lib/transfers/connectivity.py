@@ -101,7 +101,8 @@ def _branch(search: BestFirst[Node], transport: Transport, clock: Clock) -> Iter
                 label = f"x{i},{j} ≤ {tighter[i, j]}"
                 whole_tour = len(pieces(mended)) == 1
                 search.add(Node(tighter, mended), label, transport.cost(mended), complete=whole_tour)
-                yield f"With {label}" + " as well" * bool(limits), mended
+                earlier = [f"x{a},{b} ≤ {most}" for (a, b), most in limits.items() if (a, b) != (i, j)]
+                yield f"With {' and '.join([*earlier, label])}", mended
 
 
 def _report(record: Recorder, search: BestFirst[Node], why: str, plan: Plan, cost: Number) -> None:

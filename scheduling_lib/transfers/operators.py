@@ -33,7 +33,7 @@ def longest_run(line: TransferLine) -> Number:
 def shortcut(line: TransferLine) -> tuple[int, int, int] | None:
     """Transfers a, b, c where making b gets an operator from a to c sooner than running empty.
 
-    Without one, (1.9) is a strict order.
+    Without one, (8.1.9) is a strict order.
     """
     columns = enumerate(zip(*line.transfers, strict=True), 1)
     quickest = {machine: min(filter(None, times)) for machine, times in columns if any(times)}
@@ -66,7 +66,7 @@ def routes_alone(line: TransferLine, kind: int) -> list[list[Transfer]]:
 def fewest_operators(schedule: Result | Schedule) -> Crew:
     """The fewest operators that can make a schedule's transfers, with their routes. Always exact.
 
-    Where (1.9) is an order, `proof` has as many incomparable transfers, by Dilworth's theorem.
+    Where (8.1.9) is an order, `proof` has as many incomparable transfers, by Dilworth's theorem.
     """
     line, starts = read_starts(schedule)
     tasks = transfers_of(line, starts)

@@ -92,7 +92,7 @@ def overlaid_primitives(line: TransferLine, *, time_limit: float = 10) -> Period
 
 
 def density_model(graph: StateGraph) -> LinearModel:
-    """The linear program (2.7)–(2.9). An arc's length is its gap, and its mass is one job."""
+    """The linear program (8.2.7)–(8.2.9). An arc's length is its gap, and its mass is one job."""
     return book.density_model(graph.arcs)
 
 

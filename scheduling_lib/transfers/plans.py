@@ -42,7 +42,7 @@ def cheapest_ways(
 
 
 def fill_plan(lengths: Sequence[Row], visits: Sequence[int], limits: Plan, parent: Plan) -> Iterator[Plan]:
-    """The transportation problem (1.4)–(1.6). Cut the parent's plan to the limits; yield it as it fills up.
+    """The transportation problem (8.1.4)–(8.1.6). Cut the parent's plan to the limits; yield it as it fills up.
 
     >>> list(fill_plan([[9, 1], [5, 2]], [1, 3], {}, {}))[-1]
     {(0, 1): 1, (1, 0): 1, (1, 1): 2}
@@ -68,7 +68,7 @@ def fill_plan(lengths: Sequence[Row], visits: Sequence[int], limits: Plan, paren
 
 
 class Transport:
-    """The problem (1.4)–(1.6), in whole units: leave and enter each vertex as often as it is visited.
+    """The problem (8.1.4)–(8.1.6), in whole units: leave and enter each vertex as often as it is visited.
 
     Solved by shortest augmenting paths and not by a library's solver, so that a branch of the search
     mends its parent's plan with a single path, in exact numbers and with the same ties everywhere.

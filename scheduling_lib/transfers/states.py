@@ -53,7 +53,7 @@ def least_gap(line: TransferLine) -> Number:
 
 
 def forbidden_gaps(line: TransferLine) -> Gaps:
-    """The set B of (2.4): the gaps between any two starts that a single operator allows.
+    """The set B of (8.2.4): the gaps between any two starts that a single operator allows.
 
     >>> forbidden_gaps(TransferLine(times=[[1, 2, 1]], transfers=[[1, 1]], operators=1))
     B = {2} ∪ [4, ∞)
@@ -93,7 +93,7 @@ def require_crew(line: TransferLine) -> None:
 
 
 def enough_operators(clashes: Callable[[int], Sequence[Arc]], operators: int, ages: Sequence[int]) -> bool:
-    """Condition 2 of §8.2.1, for a job that starts now. `clashes(gap)` has the pairs (a, b) of (2.3).
+    """Condition 2 of §8.2.1, for a job that starts now. `clashes(gap)` has the pairs (a, b) of (8.2.3).
 
     >>> enough_operators(lambda gap: [(1, 1)] if gap < 3 else [], 2, [1, 2])
     False

@@ -60,7 +60,7 @@ class LineResult(Result):
 
 
 def lags(line: TransferLine) -> list[list[Number | None]]:
-    """The least time from the start of one type to the start of the next: formula (1.2).
+    """The least time from the start of one type to the start of the next: formula (8.1.2).
 
     Row and column 0 are the empty line, so a tour's length is the makespan of its order.
 
@@ -83,7 +83,7 @@ def lags(line: TransferLine) -> list[list[Number | None]]:
 
 
 def close_starts(order: Sequence[int], lengths: Sequence[Sequence[Number | None]]) -> list[Start]:
-    """Formula (1.3): each job starts one lag after the job before it."""
+    """Formula (8.1.3): each job starts one lag after the job before it."""
     return list(zip(order, accumulate(lengths[i][j] or 0 for i, j in pairwise((0, *order))), strict=True))
 
 
@@ -99,7 +99,7 @@ def operations_of(line: TransferLine, starts: Iterable[Start], routes: Routes = 
 
 
 def transfers_of(line: TransferLine, starts: Iterable[Start], first_place: int = 1) -> list[Transfer]:
-    """The intervals (1.8) that need an operator, in order of time."""
+    """The intervals (8.1.8) that need an operator, in order of time."""
     found, z = [], {}
     for place, (kind, start) in enumerate(starts, first_place):
         if kind not in z:

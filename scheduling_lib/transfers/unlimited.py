@@ -23,7 +23,7 @@ def quickest_order(line: TransferLine, *, time_limit: float = 10) -> LineResult:
     starts = close_starts(tour.order, lengths)
     rows = [(i, *("∞" if lag is None else lag for lag in row)) for i, row in enumerate(lengths)]
     opening = Step(
-        "Formula (1.2) gives the least lag from each type to each; vertex 0 is the empty line.",
+        "Formula (8.1.2) gives the least lag from each type to each; vertex 0 is the empty line.",
         (Table(("from \\ to", *range(len(rows))), rows, "Lags"),),
         questions=tuple(about_lags(line, lengths)) if is_practice() else (),
     )
