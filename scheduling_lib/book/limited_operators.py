@@ -22,7 +22,7 @@ State = tuple[Operator, ...]
 
 
 def clash_intervals(line: TransferLine, tasks: Sequence[Transfer]) -> dict[Arc, Interval]:
-    """Formula (2.3): the gaps at which transfer a of a job and transfer b of a later one are incomparable.
+    """Formula (8.2.3): the gaps at which transfer a of a job and transfer b of a later one are incomparable.
 
     >>> clash_intervals(TransferLine([[1, 1]], travel=1), [Transfer(1, 1, 3, 1, 1, 1)])
     {(1, 1): (-3, 3)}
@@ -97,7 +97,7 @@ def overlays(fits: Callable[[list[int]], bool], least: int, period: int) -> Iter
 
 
 def density_model(arcs: Arcs) -> LinearModel:
-    """The linear program (2.7)–(2.9). An arc's length is its gap, and its mass is one job.
+    """The linear program (8.2.7)–(8.2.9). An arc's length is its gap, and its mass is one job.
 
     >>> cycle_in(density_model([{0: 4, 1: 2}, {0: 4}]).solve(relaxed=True).values) in ([0, 1], [1, 0])
     True
@@ -117,7 +117,7 @@ def density_model(arcs: Arcs) -> LinearModel:
 
 
 def cycle_in(x: Mapping[Any, float]) -> list[int]:
-    """A densest cycle, from a solution of (2.7)–(2.9): follow the arcs most used until a state repeats.
+    """A densest cycle, from a solution of (8.2.7)–(8.2.9): follow the arcs most used until a state repeats.
 
     >>> cycle_in({(0, 1): 0, (1, 1): 0.2})
     [1]

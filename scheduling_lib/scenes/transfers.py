@@ -177,12 +177,16 @@ def gaps(view: Gaps) -> list[Scene]:
     spans: list[tuple[Number, Number, str, str]] = [(0, view.least, "machine busy", "plain")]
     spans += [(max(low, view.least), end, "operator busy", job_role(5)) for low, end in view.forbidden]
     for k, (low, end, words, role) in enumerate(spans):
-        box = span(axis, low, end, 100, 38)._replace(stroke="good", weight=2)
+        box = span(axis, low, end, 100, 38)
         shapes.append(
             Shape(
                 [box, *inside(box, words)], role, f"span-{k}", f"{words}: between {show(low)} and {show(end)}"
             )
         )
+    for k, (low, _) in enumerate(view.forbidden):
+        if any(low == end for _, end, *_ in spans):  # a lone allowed gap has no width of its own
+            lone = Box(axis.x(low) - 3, 77, 6, 46, stroke="none")
+            shapes.append(Shape([lone], "good", f"lone-{k}", f"allowed: exactly {show(low)}"))
     for k, mark in enumerate(sorted(set(view.marks))):
         role, sign = ("good", "✓") if view.allows(mark) else ("alert", "✗")
         parts = [Text(axis.x(mark), 49, sign, FONT), Text(axis.x(mark), 70, "▼")]
