@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 _STROKES = {8: (BLUE, "-"), 9: (RED, "--"), 10: (GREEN, ":")}
 
 
-def alpha_plots(test: "Conditions", alpha: Number | None = None) -> Beside:
+def alpha_plots(test: "Conditions", alpha: Number) -> Beside:
     """Two plots over α, with an upright line at the given one. Meant for a handful of jobs."""
     common = {condition: test.alphas(condition) for condition in _STROKES}
     pairs = {pair: test.pair_alphas(*pair) for pair in permutations(test.problem.jobs, 2)}
@@ -23,8 +23,7 @@ def alpha_plots(test: "Conditions", alpha: Number | None = None) -> Beside:
 
     def frame(axes: Axes, title: str) -> None:
         axes.set(title=title, xlabel="α", xlim=(-0.02, 1.02))
-        if alpha is not None:
-            axes.axvline(float(alpha), color=INK, linewidth=1.2)
+        axes.axvline(float(alpha), color=INK, linewidth=1.2)
 
     def margins(axes: Axes) -> None:
         for condition, (colour, stroke) in _STROKES.items():

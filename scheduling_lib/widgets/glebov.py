@@ -5,6 +5,7 @@ from collections.abc import Mapping
 from ..figures.glebov import alpha_plots
 from ..flow_shop.glebov import solve_by_reduction
 from ..flow_shop.glebov_conditions import Conditions
+from ..flow_shop.paths import longest_path
 from ..model import FlowShop, Step, exact, show
 from .kit.controls import choice, slider
 from .kit.editor import ProblemEditor
@@ -24,13 +25,12 @@ def alpha_lab(shops: Mapping[str, FlowShop], first: FlowShop | None = None) -> L
 
 
 def reduction_lab(problem: FlowShop) -> Lab:
-    """Edit a shop of up to four jobs: which condition holds, and is the two-machine order proved best?"""
+    """Edit a shop of up to four jobs: which condition holds, and is the longest path straight?"""
 
     def view(problem: FlowShop) -> Step:
-        test, result = Conditions(problem), solve_by_reduction(problem)
-        best = test.strongest()
+        best, result = Conditions(problem).strongest(), solve_by_reduction(problem)
         text = f"The strongest condition that holds is ({best})." if best else "None of (7) to (11) holds."
         text += f" Two-machine order ({problem.name_all(result.order or ())}). {result.headline}."
-        return Step(text, (alpha_plots(test),))
+        return Step(text, (longest_path(problem, result.order or ()),))
 
     return Lab("Does it reduce?", view, problem=ProblemEditor(problem, most=4))
