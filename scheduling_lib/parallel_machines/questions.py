@@ -121,7 +121,7 @@ def about_a_member(
     terms = " + ".join(f"max(0, {added([load, -due])})" for load in loads[:count])
     why = f"Only the c(μ) = {count} least loads count: {terms or 'none'}."
     yield Question(
-        "What is Z of this schedule?",
+        f"The {mu} jobs that start before D give the loads {', '.join(map(show, loads))}. What is Z of this schedule?",
         z,
         why,
         (chart,),

@@ -158,4 +158,7 @@ def _bound_of(problem: SingleMachine, plan: Plan, bound: Number) -> Question:
     dues = map(problem.due_date, plan.head + plan.middle + plan.tail)
     terms = " + ".join(f"({added([end, -due])})" for end, due in zip(ends, dues, strict=True) if end > due)
     why = f"The open jobs end shortest first, and meet their due dates in order. The late ones give {terms or 0}."
-    return Question("What is the bound of this branch?", bound, why, [_chart(problem, plan)])
+    fixed = f"({problem.name_all(plan.head)}) first" + f" and ({problem.name_all(plan.tail)}) last" * bool(
+        plan.tail
+    )
+    return Question(f"What is the bound of the branch with {fixed}?", bound, why, [_chart(problem, plan)])
