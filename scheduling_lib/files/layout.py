@@ -90,25 +90,22 @@ def is_total(row: Row) -> bool:
     return not label[-1:].isdigit() and len(label) < 20 and field_of(label) == "total"
 
 
-def find_table(rows: list[Row], options: Options, corner: str = "") -> list[Row]:
-    """The rows from the header on, all of one width. `corner` is the first heading, if it is known."""
+def find_table(rows: list[Row], options: Options) -> list[Row]:
+    """The rows from the header on, all of one width."""
     rows = [row for row in rows if not re.fullmatch(r"#.*\s.*", row[0].text) or len(filled(row)) > 1]
     rows = [row for row in rows if any(cell.text.strip("-–—:= ") for cell in row)]  # not a mere rule
     if not rows:
         raise InputError("There is nothing to read: every line is empty.")
-    starts = (index for index, row in enumerate(rows) if filled(row)[0].text.lower() == corner)
-    start = next(starts, None) if corner else _header_index(rows)
-    if start is None:
-        raise InputError(f"No line begins with the heading {corner!r}; the first is {quote(texts(rows[0]))}.")
+    start = _header_index(rows)
     _skip_titles(rows[:start], rows[start:], options)
-    header, *body = rows = rows[start:] if corner else _tidied(rows[start:], options)
+    header, *body = rows = _tidied(rows[start:], options)
     left = min(filled(row)[0].column for row in rows) - 1
     right = filled(header)[-1].column
     if options.columns and len(set(map(len, rows))) == 1:
         right = len(header)
     for row in body:
         if len(row) < right:
-            alike = not corner and len(body) > 1 and len({*map(len, body)}) == 1
+            alike = len(body) > 1 and len({*map(len, body)}) == 1
             raise InputError(
                 f"Line {row[0].line}, {quote(texts(row))}, has {len(row)} cells, "
                 f"but line {header[0].line} has {right}." + " Give columns= to name the columns anew." * alike

@@ -27,7 +27,7 @@ from .workbook import workbook_tables
 warnings.filterwarnings("always", category=ReadWarning, append=True)
 
 
-def _content(source: Any) -> bytes | str | list[Row]:
+def content_of(source: Any) -> bytes | str | list[Row]:
     if is_frame(source) or hasattr(source, "iloc"):
         return held_rows(source)
     if isinstance(source, bytes | bytearray | memoryview):
@@ -38,7 +38,7 @@ def _content(source: Any) -> bytes | str | list[Row]:
         try:
             within(os.stat(source).st_size, MAX_BYTES, "bytes")
             with open(source, "rb") as file:
-                return _content(file)
+                return content_of(file)
         except InputError:
             raise
         except (OSError, ValueError) as error:
@@ -60,11 +60,11 @@ def _content(source: Any) -> bytes | str | list[Row]:
         return held_rows(source)
     if len(entries) != 1:
         raise InputError(f"The upload holds {counted(len(entries), 'file')}; choose one.")
-    return _content(entries[0]["content"])
+    return content_of(entries[0]["content"])
 
 
-def _text_or_tables(source: Any, options: Options) -> str | dict[str, list[Row]]:
-    content = _content(source)
+def text_or_tables(source: Any, options: Options) -> str | dict[str, list[Row]]:
+    content = content_of(source)
     if isinstance(content, list):
         return {"": content}
     within(len(content), MAX_BYTES, "bytes or more")
@@ -83,14 +83,6 @@ def _only(tables: dict[str, list[Row]], options: Options) -> list[Row]:
     return next(iter(tables.values()))
 
 
-def read_cells(source: Any, corner: str, encoding: str | None = None) -> list[Row]:
-    """A table that is no problem, from the heading `corner` on."""
-    options = Options(encoding=encoding)
-    found = _text_or_tables(source, options)
-    rows = text_rows(found, options) if isinstance(found, str) else _only(found, options)
-    return find_table(rows, options, corner)
-
-
 def _from_sheets(tables: dict[str, list[Row]], options: Options) -> Problem:
     if len(tables) == 2 and not options.columns:
         pair = []
@@ -102,7 +94,7 @@ def _from_sheets(tables: dict[str, list[Row]], options: Options) -> Problem:
 
 
 def _parse(source: Any, options: Options) -> Problem:
-    text = _text_or_tables(source, options)
+    text = text_or_tables(source, options)
     if not isinstance(text, str):
         return _from_sheets(text, options)
     if text.lstrip().startswith("{") or f'"format": "{FORMAT}"' in text[:1000]:

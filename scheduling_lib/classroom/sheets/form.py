@@ -1,6 +1,7 @@
 """The instructor's form: make a class's sheets, and mark its answers."""
 
 import io
+import secrets
 import zipfile
 
 import ipywidgets as ui
@@ -8,71 +9,92 @@ import ipywidgets as ui
 from ...model import InputError, Step, parse_number, whole
 from ...saving import file_bytes
 from ...widgets.controls import entry, switch
-from ...widgets.screen import Exhibit, Frame, Message, Screen, button, download_link, row, table_html
+from ...widgets.screen import (
+    Exhibit,
+    Frame,
+    Message,
+    Screen,
+    button,
+    download_link,
+    row,
+    sentence,
+    table_html,
+)
 from .class_set import ClassSet, problem_sheets
 from .marking import mark
 from .topics import TOPICS
 
 
 class SheetForm(Exhibit):
-    """Shows the first sheet's first problem as the settings change. Files are offered as downloads."""
+    """Shows an example of the first topic ticked. With no `seed`, one is drawn. Files are offered as downloads."""
 
     def __init__(
-        self, topics: tuple[str, ...] = ("tardiness", "johnson"), students: int = 30, seed: int = 0
+        self, topics: tuple[str, ...] = ("tardiness", "johnson"), students: int = 30, seed: int | None = None
     ) -> None:
         self._topics = {name: switch(f"{t.section} {name}", name in topics) for name, t in TOPICS.items()}
-        self._students, self._seed = entry("Students", str(students), 160), entry("Seed", str(seed), 140)
-        self.upload = ui.FileUpload(description="Mark answers", layout={"width": "170px"})
-        self.message, self.link, self._marks = (
-            Message(),
-            ui.HTML(),
-            ui.HTML(layout={"max_height": "260px", "overflow": "auto"}),
+        self._students = ui.Textarea(
+            str(students), description="Students", placeholder="How many, or a name on each line", rows=3
         )
-        self._screen = Screen()
-        make = button("Make the sheets", self.message.guarding(self._make))
-        settings = row([self._students, self._seed, make, self.upload, self.link])
-        parts = [row(list(self._topics.values())), settings, self.message, self._screen, self._marks]
-        super().__init__("Problem sheets", parts)
+        self._course, self._date = entry("Course", "", 240), entry("Date", "", 180)
+        self._seed = entry("Seed", "" if seed is None else str(seed), 190)
+        self._seed.placeholder = "drawn at random"
+        self.saved = ui.FileUpload(description="Saved set", accept=".zip,.json", layout={"width": "auto"})
+        self.upload = ui.FileUpload(description="Answers", multiple=True, layout={"width": "auto"})
+        self.message, self.link, self._screen = Message(), ui.HTML(), Screen()
+        self._marks = ui.HTML(layout={"max_height": "320px", "overflow": "auto"})
+        guarded = self.message.guarding
+        settings = row([self._students, self._course, self._date, self._seed])
+        actions = [button("Make the sheets", guarded(self._make)), self.saved, self.upload]
+        actions.append(button("Mark", guarded(self._mark)))
+        parts = [row(list(self._topics.values())), self._screen, settings, row(actions)]
+        super().__init__("Problem sheets", [*parts, self.message, self.link, self._marks])
         self._preview()
-        for control in (*self._topics.values(), self._students, self._seed):
-            control.observe(self.message.guarding(self._preview), "value")
-        self.upload.observe(self.message.guarding(self._mark), "value")
+        for box in self._topics.values():
+            box.observe(guarded(self._preview), "value")
 
-    def _sheets(self, students: int | None = None) -> ClassSet:
-        topics = [name for name, box in self._topics.items() if box.value]
-        if not topics:
-            raise InputError("Tick at least one topic.")
-        size, seed = (
-            whole(parse_number(box.value, box.description), box.description)
-            for box in (self._students, self._seed)
-        )
-        return problem_sheets(topics, students or size, seed)
+    def _chosen(self) -> list[str]:
+        if topics := [name for name, box in self._topics.items() if box.value]:
+            return topics
+        raise InputError("Tick at least one topic.")
 
     def _preview(self) -> None:
-        sheets = self._sheets(1)
-        name = next(iter(sheets.numbers))
-        step = Step(
-            f"Sheet 1 begins: {TOPICS[name].question}", (TOPICS[name].table(sheets.problem(name, 1)),)
-        )
+        name = self._chosen()[0]
+        table = TOPICS[name].table(problem_sheets([name], 1).problem(name, 1))
+        step = Step(f"For example: {TOPICS[name].question}", (table,))
         self._screen.show(step.text, self._screen.render([step]))
-        self.link.value = self._marks.value = ""
 
     def _make(self) -> None:
-        self.link.value, stream = "Working…", io.BytesIO()
+        names, typed = list(filter(str.strip, self._students.value.splitlines())), self._seed.value.strip()
+        seed = whole(parse_number(typed, "Seed"), "Seed") if typed else secrets.randbelow(10**12)
+        students = int(names[0]) if len(names) == 1 and names[0].strip().isdecimal() else names
+        self.link.value, self._marks.value, stream = "Working…", "", io.BytesIO()
         try:
+            sheets = problem_sheets(
+                self._chosen(), students, seed, course=self._course.value, date=self._date.value
+            )
             with zipfile.ZipFile(stream, "w", zipfile.ZIP_DEFLATED) as archive:
-                for name, content in self._sheets().files():
+                for name, content in sheets.files():
                     archive.writestr(name, content)
         finally:
             self.link.value = ""
-        self.link.value = download_link("sheets.zip", stream.getvalue())
+        advice = sentence(
+            f"This is the set {sheets.code}, from the seed {seed}. Keep the file: marking needs it."
+        )
+        self.link.value = download_link(f"sheets_{sheets.code}.zip", stream.getvalue()) + advice
 
     def _mark(self) -> None:
-        marks = mark(self._sheets(), self.upload)
-        self._marks.value, self.link.value = (
-            table_html(marks),
-            download_link("marks.xlsx", file_bytes(marks, ".xlsx")),
+        if not self.saved.value or not self.upload.value:
+            raise InputError(
+                "Choose the sheets' zip file under “Saved set”, and what was handed in under “Answers”."
+            )
+        self.link.value = self._marks.value = ""
+        marks = mark(ClassSet.load(self.saved), self.upload)
+        files = {"totals.csv": marks.totals, "marks.xlsx": marks, "notes.xlsx": marks.notes}
+        links = (
+            download_link(name, file_bytes(table, name[name.index(".") :])) for name, table in files.items()
         )
+        self.link.value = " · ".join(links)
+        self._marks.value = table_html(marks.notes) * bool(marks.notes.rows) + table_html(marks.totals)
 
     def still(self) -> tuple[str, Frame]:
         return self._screen.text, self._screen.frame
