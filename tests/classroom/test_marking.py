@@ -35,6 +35,87 @@ def filled_in(notebook, answers):
     return notebook
 
 
+def test_a_class_of_30_answers_untidily_by_form_and_by_notebook(tmp_path):
+    firsts, lasts = (
+        ["Zoë", "José", "Li", "Anna", "Omar", "Priya"],
+        ["O'Neil", "García", "Wei", "Novák", "Haddad"],
+    )
+    names, week = [f"{first} {last}" for last in lasts for first in firsts], tmp_path / "week_10"
+    sheets = problem_sheets(["flow_shop", "longest_path"], names, 4711, week, course="OR 2", date="3 May")
+    styles = [
+        "J{}, J{}, J{}, J{}",
+        "Order: {} {} {} {}",
+        "{}—{}—{}—{} (Cmax=31)",
+        "<p>{}，{}，{}，{}</p>",
+        "{}{}{}{}",
+    ]
+    spellings = [
+        str.upper,
+        lambda name: ", ".join(name.split()[::-1]),
+        lambda name: normalize("NFD", name).encode("ascii", "ignore").decode(),
+        lambda name: name.replace(" ", "  ").replace("'", "’"),
+    ]
+    export = [
+        [
+            "Timestamp",
+            "Email Address",
+            "Your name",
+            "Sheet code",
+            *(f"Question {box}" for box in sheets.boxes),
+        ]
+    ]
+    (tmp_path / "returned").mkdir()
+    expected = dict.fromkeys(names, 4)
+    for k, name in enumerate(names, 1):
+        order = sl.solve(sheets.problem("flow_shop", k), "makespan").order
+        right = [part.right[0] for topic in sheets.numbers for part in sheets.parts(topic, k)]
+        answers = dict(zip(sheets.boxes, right, strict=True)) | {"1": styles[k % 5].format(*order)}
+        if k % 7 == 0:
+            answers["1"], expected[name] = styles[k % 5].format(1, 2, 3, 4), 3
+        if k in (4, 24):
+            answers["2b"], expected[name] = "99", 3.75
+        if k in (5, 25):
+            answers["1"], expected[name] = "as on my paper", None
+        row = [
+            "5/3/2027 9:00",
+            f"s{k}@example.org",
+            spellings[k % 4](name),
+            f"{sheets.code.lower()} {k}" * (k % 3 > 0),
+        ]
+        if k == 2:
+            export.append([*row, "1 2 3 4", *[""] * (len(answers) - 1)])  # sent too soon, and then again
+        if k <= 20:
+            export.append([*row, *answers.values()])
+        else:
+            typed = {label: repr(text) for label, text in answers.items()} | {"2": answers["2"]}
+            if k in (22, 23):
+                typed["1"] = str(list(order)) if k == 22 else " ".join(map(str, order))
+            notebook = filled_in((week / f"students/sheet_{k}.ipynb").read_text(encoding="utf-8"), typed)
+            (tmp_path / f"returned/homework ({31 - k}).ipynb").write_text(notebook, encoding="utf-8")
+    export.insert(9, ["5/3/2027 9:30", "", "Student, Test", "", "1 2 3 4"])
+    (tmp_path / "form.csv").write_text(as_csv(*export), encoding="utf-8")
+    (tmp_path / "returned/photo.jpg").write_bytes(b"\xff\xd8\xff\xe0\x00\x10JFIF")
+    returned = shutil.make_archive(tmp_path / "returned", "zip", tmp_path / "returned")
+
+    marks = mark(week, [tmp_path / "form.csv", returned])
+    with sl.save(marks.totals, tmp_path / "totals.csv").open(encoding="utf-8-sig") as file:
+        totals = list(csv.DictReader(file))
+    assert {row["student"]: float(row["total"]) if row["total"] else None for row in totals} == expected
+    assert (totals[0]["Email Address"], totals[0]["out of"]) == ("s1@example.org", "4")
+    assert totals[4]["comment"] == "3 so far; check 1."
+    for reported in (
+        "Student, Test",
+        "photo.jpg",
+        "as on my paper",
+        "line 3 and form.csv line 4",
+        "is taken for",
+    ):
+        assert reported in repr(marks.notes)
+    assert mark(week, [tmp_path / "form.csv", tmp_path / "returned"]).totals == marks.totals
+    with pytest.raises(sl.InputError, match="belong to another set"):
+        mark(problem_sheets(["flow_shop", "longest_path"], names), [tmp_path / "form.csv", returned])
+
+
 @pytest.mark.parametrize(
     ("headings", "cells"),
     [

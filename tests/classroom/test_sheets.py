@@ -269,8 +269,8 @@ def test_the_folder_has_sheets_without_answers_and_keys_with_the_arithmetic(tmp_
             assert html.escape(part.why) in key and (
                 not part.why or html.escape(part.why) not in page + notebook
             )
-    assert ClassSet.load(tmp_path / "week").numbers == sheets.numbers
-    for blank in ("answers.xlsx",):
+    assert ClassSet.load(tmp_path / "week") == sheets
+    for blank in ("answers.xlsx", "students"):
         assert {row[3:5] for row in mark(tmp_path / "week", tmp_path / "week" / blank).rows} == {
             (0, "No answer.")
         }

@@ -21,7 +21,7 @@ from . import pages
 from .parts import Part, different_problems, parts_of
 from .topics import TOPICS
 
-FORMAT, VERSION, RECORD = "scheduling-sheets", 1, "key/sheets.json"
+FORMAT, VERSION, RECORD = "scheduling-sheets", 2, "key/sheets.json"
 MAX_STUDENTS = 500
 CODE_LETTERS = "BCDFGHJKLMNPQRSTVWXZ"  # no vowels, so that no code is a word or a month
 
@@ -95,7 +95,12 @@ class ClassSet:
         yield RECORD, json.dumps(self._record()).encode()
 
     def _record(self) -> dict[str, Any]:
-        return {"format": FORMAT, "version": VERSION, "students": self.students, "numbers": self.numbers}
+        record = {"format": FORMAT, "version": VERSION, "students": self.students, "numbers": self.numbers}
+        parts = {
+            topic: [[p._asdict() for p in self.parts(topic, k)] for k in self.sheets]
+            for topic in self.numbers
+        }
+        return record | {"course": self.course, "date": self.date, "parts": parts}
 
     def save(self, folder: str | os.PathLike[str]) -> Path:
         """Write a new folder, whole or not at all. One in use is refused: it may hold answers."""
@@ -144,7 +149,10 @@ class ClassSet:
         for topic in loaded.numbers:
             for sheet in loaded.sheets:
                 problem = loaded.problem(topic, sheet)
-                loaded._parts[topic, sheet] = parts_of(TOPICS[topic], problem)[:1]
+                if version == 1:  # it holds the data alone, and its sheets had no boxes for the working
+                    loaded._parts[topic, sheet] = parts_of(TOPICS[topic], problem)[:1]
+                else:
+                    loaded._parts[topic, sheet] = [Part(**part) for part in record["parts"][topic][sheet - 1]]
         return loaded
 
     def __repr__(self) -> str:
