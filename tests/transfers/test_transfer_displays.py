@@ -1,10 +1,12 @@
+import re
 from dataclasses import replace
 
 import pytest
 from support.pictures import clashes
 
 import scheduling_lib as sl
-from scheduling_lib.transfers import fewest_operators, forbidden_gaps, state_graph
+from scheduling_lib.scenes import svg
+from scheduling_lib.transfers import fewest_operators, forbidden_gaps, restore_connectivity, state_graph
 from scheduling_lib.widgets.kit.sheets import sheet
 from scheduling_lib.widgets.transfers import animate, three_jobs, two_jobs
 
@@ -36,6 +38,17 @@ def test_other_findings_are_drawn_clearly():
     line = sl.example("8.2.3")
     for thing in (forbidden_gaps(line), state_graph(line), fewest_operators(sl.solve(line))):
         assert not clashes(sl.draw(thing))
+
+
+def test_only_a_lone_allowed_gap_is_marked_between_two_blocks():
+    lone = svg(forbidden_gaps(sl.TransferLine([[1, 3, 3, 1]], [[3, 1, 2]], operators=1)))
+    assert re.findall(r"allowed: exactly (\d+)", lone) == ["3", "7"]
+    assert "allowed: exactly" not in svg(forbidden_gaps(sl.example("8.2.3")))
+
+
+def test_a_step_names_the_limits_of_its_node_and_none_of_its_siblings():
+    steps = restore_connectivity(**sl.example("8.1.3a")).steps
+    assert steps[3].text.startswith("With x2,2 ≤ 7 and x1,0 ≤ 0, the")
 
 
 def test_the_labs_agree_with_the_formulas():
