@@ -76,6 +76,8 @@ def least_cut(capacity: Amounts, flow: Amounts) -> tuple[set[Hashable], Amounts]
 def wrap(shares: Mapping[int, Number], start: Number, end: Number) -> Iterator[Operation]:
     """Fill machine after machine from `start` to `end`; a job that overhangs goes on with the next.
 
+    McNaughton's rule (1959), as §4.2 uses it.
+
     >>> [tuple(piece) for piece in wrap({1: 2, 2: 2}, 0, 3)]  # job, machine, start, end
     [(1, 1, 0, 2), (2, 1, 2, 3), (2, 2, 0, 1)]
     """

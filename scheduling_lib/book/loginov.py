@@ -9,6 +9,8 @@ from .johnson import A, B, Pairs, Tie
 def by_subtraction(left: Pairs, tie: Tie = lambda cell: 0) -> Iterator[tuple[int, int, Number, Pairs]]:
     """Use the lemma until a time is 0. With 0 on A its job goes first among those left; on B, last.
 
+    Loginov (1973).
+
     >>> list(by_subtraction({1: (3, 2), 2: (1, 2)}))
     [(2, 0, 1, {1: (2, 1), 2: (0, 1)}), (1, 1, 1, {1: (1, 0)})]
     """

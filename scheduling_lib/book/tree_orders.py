@@ -35,6 +35,8 @@ def as_one_job(
 def waiting_for(children: Children, group: Group) -> list[int]:
     """The jobs outside the group that wait directly for one inside it.
 
+    They are the candidates for gluing, in §3.6.
+
     >>> waiting_for({1: [2, 4], 2: [3], 3: [], 4: []}, (1, 2))
     [4, 3]
     """

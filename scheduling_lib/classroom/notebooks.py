@@ -17,6 +17,7 @@ _BY_NAME = (
     "your_own_problem",
     "rules",
     "for_instructors",
+    "glossary",
     "notation",
     "complexity",
     "index",

@@ -100,6 +100,8 @@ class Practice(Exhibit):
         self.message.guarding(partial(self.answer, option))()
 
     def still(self) -> tuple[str, Frame]:
+        if not self.screen.frame.height and hasattr(self.problem, "table"):  # a question with no picture
+            return self.screen.text, self.screen.render([self.problem.table()])
         return self.screen.text, self.screen.frame
 
 

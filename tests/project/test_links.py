@@ -98,3 +98,14 @@ def test_every_function_in_the_complexity_tables_exists():
         assert functions
         for function in functions:
             assert callable(resolve_name(f"{package}.{function}")), function
+
+
+def test_the_page_on_the_structure_has_a_true_row_for_every_lecture():
+    rows = [
+        line.split("|")[3:6] for line in prose(ROOT / "docs" / "structure.md").splitlines() if "`: `" in line
+    ]
+    assert len(rows) == len(LECTURES)
+    for row in rows:
+        modules, (package, *functions), widgets = (re.findall(r"`([^`]+)`", column) for column in row)
+        for where, names in (("book", modules), (package, functions), ("widgets", widgets)):
+            assert all(resolve_name(f"scheduling_lib.{where}.{name}") for name in names)

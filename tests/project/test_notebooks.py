@@ -23,6 +23,7 @@ def test_outputs_come_from_one_clean_run(path):
                 assert output.metadata["image/png"]["alt"]
             if "image/svg+xml" in output.get("data", {}):
                 assert re.search('aria-label="[^"]', output.data["image/svg+xml"])
+                assert not re.match(r'<svg[^>]* height="0"', output.data["image/svg+xml"]), "an empty picture"
         if "widget" in tags(cell):
             assert any({"image/svg+xml", "image/png"} & set(o.get("data", {})) for o in cell.outputs)
 
