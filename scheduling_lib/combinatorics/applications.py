@@ -85,14 +85,11 @@ def reliability(
     for unit, offered in enumerate(listed(units, "units"), 1):
         options.append([next(numbers) for _ in offered])
         for k, (cost, chance) in zip(options[-1], offered, strict=True):
-            versions[k] = (
-                exact(cost, f"A cost of unit {unit}"),
-                exact(chance, f"A reliability of unit {unit}"),
-            )
-            if versions[k][1] > 1:
-                raise InputError(
-                    f"A reliability of unit {unit} is {show(versions[k][1])}; it cannot exceed 1."
-                )
+            cost = exact(cost, f"A cost of unit {unit}")
+            chance = exact(chance, f"A reliability of unit {unit}")
+            if chance > 1:
+                raise InputError(f"A reliability of unit {unit} is {show(chance)}; it cannot exceed 1.")
+            versions[k] = cost, chance
 
     def spent(chosen: Iterable[int]) -> Number:
         return sum(versions[k][0] for k in chosen)

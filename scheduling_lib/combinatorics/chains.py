@@ -148,9 +148,8 @@ def _which_end(order: PartialOrder, successor: Mapping[int, int], path: list[Pai
     faults: dict[int | None, str] = {}
     if gaining:
         why = f"A link can be gained at {', '.join(map(str, sorted(gaining)))}."
-        faults[None] = (
-            "One more link can be had" + ", if you move links that are there" * (len(path) > 1) + "."
-        )
+        condition = ", if you move links that are there" * (len(path) > 1)
+        faults[None] = f"One more link can be had{condition}."
     for i in set(ends) - gaining:
         later = {j for j in order.elements if i in order.before[j]}
         taken = f"only {show_value(later)}. Each of those has a link in, which cannot be moved without a loss"

@@ -107,9 +107,8 @@ class Timetable:
             meetings = [t for t, gap in gaps if gap == 0]
             for (a, before), (b, after) in pairwise(gaps):
                 if before * after < 0 or before == after == 0:
-                    meetings.append(
-                        a + (b - a) * (Fraction(before) / (before - after) if before else Fraction(1, 2))
-                    )
+                    share = Fraction(before) / (before - after) if before else Fraction(1, 2)
+                    meetings.append(a + (b - a) * share)
             found |= {(tidy(t), _place(one, t)) for t in meetings}
         return sorted(point for point in found if point[1] not in self.stations.values())
 

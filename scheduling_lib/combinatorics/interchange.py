@@ -6,20 +6,8 @@ from itertools import accumulate
 from random import Random
 
 from ..book import interchange as book
-from ..model import (
-    Finding,
-    InputError,
-    Number,
-    Recorder,
-    SingleMachine,
-    Table,
-    counted,
-    exact,
-    show,
-    show_value,
-    whole,
-)
-from ..model.numbers import listed
+from ..model import Finding, InputError, Recorder, SingleMachine, Table
+from ..model.numbers import Number, counted, exact, listed, show, show_value, whole
 from ..model.questions import Question, added, tie_break
 from ..model.random_problems import numbers_like, redrawn
 from ..model.schedule import full_order
@@ -39,9 +27,8 @@ class Vectors:
     def __post_init__(self) -> None:
         for name in ("alpha", "beta"):
             given = enumerate(listed(getattr(self, name), name), 1)
-            object.__setattr__(
-                self, name, tuple(exact(v, f"{name}, entry {k}", negative=True) for k, v in given)
-            )
+            numbers = tuple(exact(value, f"{name}, entry {k}", negative=True) for k, value in given)
+            object.__setattr__(self, name, numbers)
         if not self.alpha or len(self.alpha) != len(self.beta):
             sizes = f"{len(self.alpha)} and {len(self.beta)}"
             raise InputError(f"alpha and beta need equally many entries, at least one, but have {sizes}.")
@@ -120,12 +107,9 @@ def sort_by_swaps(
     for i, j, swapped in book.swaps(line, priority):
         old, line, swaps = line, tuple(swapped), swaps + 1
         if record:
-            record(
-                f"{j} has a lower priority number than {i} ({show(priority(j))} < {show(priority(i))}), so "
-                f"they swap. The cost goes from {show(cost(old))} to {show(cost(line))}.",
-                *views(),
-                cost=cost(line),
-            )
+            why = f"{j} has a lower priority number than {i} ({show(priority(j))} < {show(priority(i))})"
+            effect = f"The cost goes from {show(cost(old))} to {show(cost(line))}."
+            record(f"{why}, so they swap. {effect}", *views(), cost=cost(line))
     text = f"After {counted(swaps, 'swap')} the order is sorted: {show_value(line)} costs {show(cost(line))}."
     return Finding(line, "swapping neighbours, §2.4.2", record.finish(text, *views()))
 
@@ -136,24 +120,19 @@ def place_by_priority(vectors: Vectors) -> Finding[Order]:
     omega, record = peak_priorities(vectors), Recorder(len(vectors.alpha))
     order = tuple(book.least_peak(vectors.alpha, vectors.beta, tie_break("place")))
     levels = vectors.levels(order)
+    rows = list(zip(vectors.elements, order, levels, strict=True))
 
     def table(count: int) -> Table:
-        return Table(
-            ("place", "element", "level"), list(zip(range(1, count + 1), order, levels, strict=False))
-        )
+        return Table(("place", "element", "level"), rows[:count])
 
-    for place, k in enumerate(order):
-        if record.asking and place < len(order) - 1:
-            record.ask(_which_next(vectors, order[place:], *[table(place)] * bool(place)))
+    for place, k, level in rows:
+        if record.asking and place < len(order):
+            record.ask(_which_next(vectors, order[place - 1 :], *[table(place - 1)] * (place > 1)))
         if record:
-            record(
-                f"{k} has the least ω left, {show(omega[k])}. Its level is {show(levels[place])}.",
-                table(place + 1),
-            )
+            record(f"{k} has the least ω left, {show(omega[k])}. Its level is {show(level)}.", table(place))
     text = f"The order {show_value(order)} has the least peak, {show(max(levels))}."
-    return Finding(
-        order, "the priority of Theorem 2.4.2", record.finish(text, table(len(order)), peak=max(levels))
-    )
+    steps = record.finish(text, table(len(order)), peak=max(levels))
+    return Finding(order, "the priority of Theorem 2.4.2", steps)
 
 
 def _which_next(vectors: Vectors, left: Order, *views: Table) -> Question:
@@ -164,17 +143,12 @@ def _which_next(vectors: Vectors, left: Order, *views: Table) -> Question:
         return f"ω({k}) = sign({show(a)}) × [M − min({added([a, b])}, {show(b)})] = {show(omega[k])}"
 
     big = max(min(a + b, b) for a, b in zip(vectors.alpha, vectors.beta, strict=True)) + 1
-    faults = {
-        k: f"With M = {show(big)}, {weight(k)}. Another element's is lower."
-        for k in left
-        if omega[k] > omega[first]
-    }
+    higher = [k for k in left if omega[k] > omega[first]]
+    faults = {k: f"With M = {show(big)}, {weight(k)}. Another element's is lower." for k in higher}
     why = f"With M = {show(big)}, the least priority number left is {weight(first)}."
     hard = any(vectors.alpha[k - 1] > 0 < vectors.alpha[first - 1] for k in faults)  # two that both lose
-    options = {k: str(k) for k in sorted(left)}
-    return Question(
-        "Which element goes next, by ω?", first, why, views, options, faults, tie="place", hard=hard
-    )
+    text, options = "Which element goes next, by ω?", {k: str(k) for k in sorted(left)}
+    return Question(text, first, why, views, options, faults, tie="place", hard=hard)
 
 
 @redrawn.register

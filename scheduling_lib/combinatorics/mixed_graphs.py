@@ -99,10 +99,8 @@ class MixedGraph:
     def _machines(self) -> dict[Hashable, int]:
         """A colour for each machine, if the edges join all pairs within groups as in a shop."""
         groups = list(components(self.order.elements, self.edges))
-        if (
-            sum(comb(len(group), 2) for group in groups) != len(self.edges)
-            or min(map(len, groups), default=0) < 2
-        ):
+        all_joined = sum(comb(len(group), 2) for group in groups) == len(self.edges)
+        if not all_joined or min(map(len, groups), default=0) < 2:
             return {}
         # The first two colours are too like those of chosen and marked arcs.
         return {k: colour for colour, group in enumerate(groups, 3) for k in group}
@@ -249,13 +247,9 @@ def _which_to_mark(graph: MixedGraph, marked: list[int], chosen: list[Pair], nod
     faults = {
         j: f"The arc {i} → {j} enters it, and {i} is not marked yet." for i, j in graph.arcs if i in options
     }
-    why, view = (
-        "No arc from an unmarked node enters it; edges do not count.",
-        graph.view("", chosen, set(marked)),
-    )
-    return Question(
-        "Which node may be marked next?", node, why, (view,), options, faults, "vertex", "mark", bool(faults)
-    )
+    text, view = "Which node may be marked next?", graph.view("", chosen, set(marked))
+    why = "No arc from an unmarked node enters it; edges do not count."
+    return Question(text, node, why, (view,), options, faults, "vertex", "mark", bool(faults))
 
 
 @redrawn.register

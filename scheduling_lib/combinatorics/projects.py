@@ -71,10 +71,8 @@ def critical_path(project: Project) -> Finding[Plan]:
             record.ask(_earliest_start(project, start, job))
         if record:
             why = f"waits longest for job {name(holder[job])}" if job in holder else "waits for nothing"
-            text = (
-                f"Job {name(job)} {why}: it runs from {show(start[job])} to {show(start[job] + time[job])}."
-            )
-            record(text, jobs_on_nodes(project, _path_to(job, holder)))
+            runs = f"it runs from {show(start[job])} to {show(start[job] + time[job])}"
+            record(f"Job {name(job)} {why}: {runs}.", jobs_on_nodes(project, _path_to(job, holder)))
     last = max(time, key=lambda job: start[job] + time[job])
     path, length = _path_to(last, holder), start[last] + time[last]
     latest = latest_starts(time, arcs, length)
@@ -95,14 +93,10 @@ def _path_to(job: int, holder: Mapping[int, int]) -> list[int]:
 
 def jobs_on_nodes(project: Project, path: Sequence[int] = ()) -> Graph:
     """A node for each job, with its time, and an arc for each wait."""
-    order = project.order
-    nodes: dict[Hashable, str] = {
-        k: f"{project.name(k)}\n{show(project.times[k - 1])}" for k in order.elements
-    }
+    order, times, marked = project.order, enumerate(project.times, 1), {*path, *pairwise(path)}
+    nodes: dict[Hashable, str] = {job: f"{project.name(job)}\n{show(time)}" for job, time in times}
     height = min(0.75 * max(map(len, order.ranks)) + 0.5, 9)
-    return Graph(
-        nodes, order.reduction, marked={*path, *pairwise(path)}, title="Jobs on nodes", height=height
-    )
+    return Graph(nodes, order.reduction, marked=marked, title="Jobs on nodes", height=height)
 
 
 def events(project: Project) -> tuple[dict[int, Pair], list[Pair]]:

@@ -160,9 +160,8 @@ def _check_first_step(rule: Recurrence) -> None:
     first: list[tuple[int, ...]] = [()]
     for _ in range(rule.t + 1):
         first = first and rule.extensions(first[0])
-    if first and not isinstance(
-        value := rule.step(rule.start, neighbourhood(first[0], 1, rule.s, rule.t)), Real
-    ):
+    value = rule.step(rule.start, neighbourhood(first[0], 1, rule.s, rule.t)) if first else 0
+    if not isinstance(value, Real):
         raise InputError(f"step must return a number, but returned {quote(value)}.")
 
 
@@ -249,9 +248,8 @@ class _Run:
         value, order = self.layer[0]
         work = Work(self.computed, sum(self.sizes), max(map(sum, pairwise(self.sizes))))
         claim = "the least of all" if self.exact else "not proved least, as states were dropped"
-        table = Table(
-            ("place k", *range(1, len(order) + 1)), [("element", *order), ("F", *self.rule.values(order))]
-        )
+        rows = [("element", *order), ("F", *self.rule.values(order))]
+        table = Table(("place k", *range(1, len(order) + 1)), rows)
         steps = self.record.finish(f"The order {show_value(order)} gives {show(value)}, {claim}.", table)
         method = f"the ({self.rule.s}, {self.rule.t}) recursion, §2.5.3"
         return Finding(Optimum(value, order, self.exact, work), method, steps)
@@ -286,9 +284,8 @@ def _least_offer(rule: Recurrence, layer: list[Offer], k: int, name: str, rivals
     for _, order in rivals:
         earlier = order if order in kept else order[:-1]
         moves.append(f"{order[k - 1]} after {show_value(order[: k - 1])}, where F was {show(kept[earlier])}")
-    faults = {
-        v: f"That is the offer of {show_value(o)}, but another is cheaper." for v, o in rivals if v > least
-    }
+    dearer = (offer for offer in rivals if offer.value > least)
+    faults = {v: f"That is the offer of {show_value(o)}, but another is cheaper." for v, o in dearer}
     table = Table(("kept at the stage before", "F"), list(kept.items()))
     why = f"Price each way in, and take the least: {'; '.join(moves)}."
     text = f"Stage {k}: what is the least F {'at' if k == rule.size else 'of the state'} {name}?"

@@ -40,9 +40,8 @@ def state_graph(rule: Recurrence, *, values: bool = False, stages: int | None = 
         arcs |= {(node(order, k - 1), node(order, k)): None for order in offered}
         known = stages is None or k <= stages
         for value, order in layer:
-            labels[node(order, k)] = (
-                _label(rule, order, k) + f"\nF = {show(value) if known else '?'}" * values
-            )
+            price = f"\nF = {show(value) if known else '?'}" * values
+            labels[node(order, k)] = _label(rule, order, k) + price
         if values and known:
             paths = [[node(order, stage) for stage in range(k + 1)] for _, order in layer]
             marked = {arc for path in paths for arc in pairwise(path)}

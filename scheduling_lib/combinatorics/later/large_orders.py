@@ -1,10 +1,10 @@
 """A largest matching by SciPy, and the count of admissible orders with bit masks."""
 
 import math
-from collections.abc import Iterator
 
 from ...model import InputError
 from ...search import Clock
+from ...search.bits import members
 from ..orders import PartialOrder, shuffles, size_in_words
 
 MAX_SUBSETS = 200_000
@@ -24,13 +24,6 @@ def most_links(order: PartialOrder) -> dict[int, int]:
     return {first: second for second, first in enumerate(linked) if first > 0}
 
 
-def _bits(subset: int) -> Iterator[int]:
-    while subset:
-        lowest = subset & -subset
-        yield lowest.bit_length() - 1
-        subset ^= lowest
-
-
 class _Subsets:
     """Subsets of an order, as bit masks, and the smaller ones that their counts come from."""
 
@@ -48,7 +41,7 @@ class _Subsets:
             part = fresh = subset & -subset
             while fresh and part != subset:
                 near = 0
-                for k in _bits(fresh):
+                for k in members(fresh):
                     near |= self.before[k] | self.after[k]
                 fresh = near & subset & ~part
                 part |= fresh
@@ -58,7 +51,7 @@ class _Subsets:
 
     def without_an_end(self, subset: int) -> list[int]:
         """The subset less each minimal element in turn, or each maximal one if those are fewer."""
-        sides = ([k for k in _bits(subset) if not side[k] & subset] for side in (self.before, self.after))
+        sides = ([k for k in members(subset) if not side[k] & subset] for side in (self.before, self.after))
         ends = min(sides, key=len)
         if 2 ** len(ends) > MAX_SUBSETS:
             raise InputError(
@@ -83,9 +76,8 @@ def count_by_masks(order: PartialOrder, clock: Clock) -> int:
         if missing := [part for part in smaller if part not in known]:
             waiting += [subset, *missing]
         elif len(parts) > 1:
-            known[subset] = shuffles([part.bit_count() for part in parts]) * math.prod(
-                known[p] for p in parts
-            )
+            within = math.prod(known[part] for part in parts)
+            known[subset] = shuffles([part.bit_count() for part in parts]) * within
         else:
             known[subset] = sum(known[rest] for rest in smaller)
     return known.get(everything, 0)
