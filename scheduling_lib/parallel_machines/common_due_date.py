@@ -6,22 +6,10 @@ from dataclasses import replace
 from itertools import zip_longest
 
 from ..book import parallel_jobs as book
-from ..model import (
-    Gantt,
-    InputError,
-    Number,
-    Operation,
-    ParallelMachines,
-    Recorder,
-    Result,
-    Schedule,
-    Table,
-    in_order,
-    quote,
-    require,
-    show,
-    value_of,
-)
+from ..model import Gantt, Operation, ParallelMachines, Schedule, Table, in_order, require, value_of
+from ..model.errors import InputError, quote
+from ..model.numbers import Number, show
+from ..model.result import Recorder, Result
 from ..search import Clock
 from .later.balance import balanced
 from .later.members import MAX_NUMBERS, distinct_members
@@ -99,12 +87,9 @@ def least_tardiness(problem: ParallelMachines, *, time_limit: float = 10) -> Res
         if fits and not clock.expired:  # Theorem 4.3.1: an optimum was among them
             bound = least
     verdict = "No class holds a better one" if bound == least else "The search was stopped"
-    steps = record.finish(
-        f"The best schedule found has tardiness {show(least)}. {verdict}.", _chart(problem, best)
-    )
-    return Result(
-        best, "total_tardiness", "the classes of a common due date, §4.3.1", bound=bound, steps=steps
-    )
+    text = f"The best schedule found has tardiness {show(least)}. {verdict}."
+    method, steps = "the classes of a common due date, §4.3.1", record.finish(text, _chart(problem, best))
+    return Result(best, "total_tardiness", method, bound=bound, steps=steps)
 
 
 def class_table(problem: ParallelMachines, *, time_limit: float = 10) -> Table:

@@ -6,19 +6,8 @@ from itertools import pairwise
 
 from ..book import flows
 from ..book.flows import wrap
-from ..model import (
-    Finding,
-    Number,
-    Operation,
-    ParallelMachines,
-    Recorder,
-    Result,
-    Schedule,
-    check,
-    require,
-    show,
-)
-from ..model.numbers import tidy
+from ..model import Finding, Operation, ParallelMachines, Recorder, Result, Schedule, check, require
+from ..model.numbers import Number, show, tidy
 from ..model.pieces import joined
 from ..model.questions import added
 from .network import DRAWN_JOBS, Flow, Network, Windows, room

@@ -3,21 +3,8 @@
 from collections.abc import Sequence
 
 from ..book import parallel_jobs as book
-from ..model import (
-    InputError,
-    Number,
-    Operation,
-    ParallelMachines,
-    Recorder,
-    Result,
-    Schedule,
-    counted,
-    exact,
-    require,
-    show,
-    show_value,
-)
-from ..model.numbers import listed
+from ..model import InputError, Operation, ParallelMachines, Recorder, Result, Schedule, require
+from ..model.numbers import Number, counted, exact, listed, show, show_value
 
 
 def shortest_first(problem: ParallelMachines, ready: Sequence[Number] = ()) -> Result:

@@ -1,6 +1,7 @@
 """What `solve` may use on parallel machines, best first."""
 
 from dataclasses import replace
+from functools import partial
 
 from ..model import Method, ParallelMachines, Request, Result, offer, only
 from .common_due_date import least_tardiness
@@ -22,45 +23,31 @@ def _wrapped(problem: ParallelMachines, ask: Request) -> Result:
     return replace(wrap_around(problem), objective=ask.objective, bound=None)
 
 
-def _unit_jobs(problem: ParallelMachines, most: int) -> bool:
-    return (
-        len(problem.jobs) <= most and not unit_obstacle(problem) and only("precedence")(problem, "makespan")
-    )
+def _flows_apply(problem: ParallelMachines, objective: str) -> bool:
+    return problem.preemptive and not problem.precedence
+
+
+def _one_due_date(problem: ParallelMachines, objective: str) -> bool:
+    return not problem.preemptive and len(set(problem.due)) == 1 and not problem.features
+
+
+def _unit_jobs(most: int, problem: ParallelMachines, objective: str) -> bool:
+    fits = len(problem.jobs) <= most and not unit_obstacle(problem)
+    return fits and only("precedence")(problem, "makespan")
 
 
 METHODS = (
     Method("wrap around", ["makespan", "max_lateness"], _wrapped, _one_window, searches=False),
-    offer(
-        "largest flows",
-        ["makespan", "max_lateness"],
-        least_lateness,
-        lambda p, objective: p.preemptive and not p.precedence,
-    ),
+    offer("largest flows", ["makespan", "max_lateness"], least_lateness, _flows_apply),
     offer("shortest first", ["total_completion"], shortest_first, only()),
-    offer(
-        "common due date",
-        ["total_tardiness"],
-        least_tardiness,
-        lambda p, objective: not p.preemptive and len(set(p.due)) == 1 and not p.features,
-    ),
+    offer("common due date", ["total_tardiness"], least_tardiness, _one_due_date),
     offer(
         "matching",
         ["makespan"],
         pair_unit_jobs,
-        lambda p, objective: _unit_jobs(p, MAX_MATCHED),
+        partial(_unit_jobs, MAX_MATCHED),
         suits=lambda p: len(p.jobs) <= 50,
     ),
-    offer(
-        "Coffman–Graham",
-        ["makespan"],
-        label_unit_jobs,
-        lambda p, objective: _unit_jobs(p, MAX_LABELLED),
-    ),
-    offer(
-        "branch and bound",
-        SEARCHED,
-        branch_and_bound,
-        keeps_jobs_whole,
-        share=0.2,
-    ),
+    offer("Coffman–Graham", ["makespan"], label_unit_jobs, partial(_unit_jobs, MAX_LABELLED)),
+    offer("branch and bound", SEARCHED, branch_and_bound, keeps_jobs_whole, share=0.2),
 )

@@ -5,21 +5,9 @@ from itertools import starmap
 from typing import cast
 
 from ..book.preemption import make_whole, only_at_releases, poured, pouring_limits
-from ..model import (
-    Gantt,
-    InputError,
-    Number,
-    Operation,
-    ParallelMachines,
-    Recorder,
-    Result,
-    Schedule,
-    check,
-    quote,
-    require,
-    show,
-    value_of,
-)
+from ..model import Gantt, Operation, ParallelMachines, Recorder, Result, Schedule, check, require, value_of
+from ..model.errors import InputError, quote
+from ..model.numbers import Number, show
 from ..model.objectives import objective_words
 from ..model.pieces import Pieces, joined
 from .pieces import close_gaps, require_preemptive
@@ -138,12 +126,8 @@ def _whole_words(draft: _Draft, move: Move) -> tuple[str, bool]:
     back, forward = pouring_limits(draft.pieces, stop, resume)
     why = f"O₃: job {name} stops at {show(stop.end)} and resumes at {show(resume.start)}"
     if stop.machine == resume.machine:
-        return (
-            f"{why} on the same machine. Pour {show(forward)} of it forward; the jobs between end sooner.",
-            False,
-        )
+        why += f" on the same machine. Pour {show(forward)} of it forward; the jobs between end sooner."
+        return why, False
     later, sooner = (draft.cost(poured(draft.pieces, stop, resume, amount)) for amount in (forward, -back))
-    return (
-        f"{why}. Pouring {show(forward)} of it forward gives {show(later)}, and {show(back)} back gives "
-        f"{show(sooner)}. Pour {move.name}."
-    ), later == sooner
+    why += f". Pouring {show(forward)} of it forward gives {show(later)}"
+    return f"{why}, and {show(back)} back gives {show(sooner)}. Pour {move.name}.", later == sooner

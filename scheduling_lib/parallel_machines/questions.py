@@ -37,17 +37,14 @@ def which_move(problem: ParallelMachines, low: Number, high: Number, move: Move,
     span = f"between {show(low)} and {show(high)}" if high in problem.release else f"from {show(low)} on"
     faults = {
         "gather": f"No job has two pieces {span}, so there is nothing to gather.",
-        "trade": why
-        if move.name == "gather"
-        else f"A trade takes two unfinished jobs, and job {one} is alone.",
-        "postpone": why
-        if move.name == "gather"
-        else f"Jobs {other} and {one} are both unfinished, not just one.",
+        "trade": f"A trade takes two unfinished jobs, and job {one} is alone.",
+        "postpone": f"Jobs {other} and {one} are both unfinished, not just one.",
     }
+    if move.name == "gather":
+        faults = dict.fromkeys(options, why)
     del faults[move.name]
-    return Question(
-        f"Which move is next, {span}?", move.name, why, (chart,), options, faults, hard=move.name == "trade"
-    )
+    text = f"Which move is next, {span}?"
+    return Question(text, move.name, why, (chart,), options, faults, hard=move.name == "trade")
 
 
 def which_operation(problem: ParallelMachines, move: Move, why: str, level: bool, chart: Gantt) -> Question:
@@ -57,12 +54,10 @@ def which_operation(problem: ParallelMachines, move: Move, why: str, level: bool
     text = f"Job {problem.name(move.one.job)} is interrupted at {show(move.one.end)}. What mends that best?"
     faults = {name: why for name in options if name not in right}
     if move.name != "exchange":
-        faults["exchange"] = (
-            f"O₁ needs pieces that touch, and the job resumes only at {show(move.other.start)}."
-        )
-    return Question(
-        text, move.name, why, (chart,), options, faults, tie="pour" * level, hard=move.name == "back"
-    )
+        resumes = show(move.other.start)
+        faults["exchange"] = f"O₁ needs pieces that touch, and the job resumes only at {resumes}."
+    hard = move.name == "back"
+    return Question(text, move.name, why, (chart,), options, faults, tie="pour" * level, hard=hard)
 
 
 def chopped_anew(schedule: Schedule, chance: Random) -> Schedule:
@@ -95,9 +90,8 @@ def about_a_path(network: Network, flow: flows.Amounts, path: list[Hashable]) ->
         why = f"Only these can still send to z: {cut_off}. Every arc that enters their side is full."
         why = why if cut_off else "Every arc into z is full."
         why = f"A path may run against an arc that carries flow: {words}." if path else why
-        yield yes_or_no(
-            "Can any more be sent from x₀ to z?", bool(path), why, network.picture(flow), hard=against
-        )
+        text = "Can any more be sent from x₀ to z?"
+        yield yes_or_no(text, bool(path), why, network.picture(flow), hard=against)
     if path:
         terms = (
             added([network.capacity[u, v], -flow[u, v]] if flow[u, v] else [left[u, v]])
@@ -120,12 +114,9 @@ def about_a_member(
         yield Question(f"Here μ = {mu} jobs start before D. What is c(μ)?", count, why, (chart,))
     terms = " + ".join(f"max(0, {added([load, -due])})" for load in loads[:count])
     why = f"Only the c(μ) = {count} least loads count: {terms or 'none'}."
+    given = f"The {mu} jobs that start before D give the loads {', '.join(map(show, loads))}."
     yield Question(
-        f"The {mu} jobs that start before D give the loads {', '.join(map(show, loads))}. What is Z of this schedule?",
-        z,
-        why,
-        (chart,),
-        hard=0 < count < problem.machines,
+        f"{given} What is Z of this schedule?", z, why, (chart,), hard=0 < count < problem.machines
     )
 
 
@@ -141,12 +132,8 @@ def which_slot(
     name, right = problem.name, {slot: case for case, slot in situations(before, mate, left)}
     last = sorted(left.difference(*(before[job] for job in left)))
     pairs = [(i, mate[i]) for i in left if i < mate.get(i, 0)]
-    options = {
-        slot: " and ".join(map(name, slot)) for slot in sorted({*zip(last), *combinations(last, 2), *pairs})
-    }
-    options = {
-        slot: label for slot, label in options.items() if len(slot) == 1 or all(k in mate for k in slot)
-    }
+    slots = sorted({*zip(last), *combinations([job for job in last if job in mate], 2), *pairs})
+    options = {slot: " and ".join(map(name, slot)) for slot in slots}
 
     def fault(i: int, *other: int) -> str:
         if waiting := [(k, j) for k in (i, *other) for j in sorted(left) if k in before[j]]:
@@ -157,8 +144,5 @@ def which_slot(
 
     faults = {slot: fault(*slot) for slot in options if slot not in right}
     why = f"No pair is lost by: {'; '.join(f'{options[slot]}, situation ({case})' for slot, case in right.items())}."
-    text, hard = (
-        "What goes in the last empty slot, by situation (a), (b) or (c)?",
-        set(right.values()) == {"c"},
-    )
-    return Question(text, answer, why, views, options, faults, tie="slot", hard=hard)
+    text = "What goes in the last empty slot, by situation (a), (b) or (c)?"
+    return Question(text, answer, why, views, options, faults, tie="slot", hard=set(right.values()) == {"c"})

@@ -8,20 +8,9 @@ from typing import TYPE_CHECKING
 
 from ..book import parallel_jobs as book
 from ..book.orders import Sets, closure, predecessors
-from ..model import (
-    Gantt,
-    Graph,
-    InputError,
-    Operation,
-    ParallelMachines,
-    Recorder,
-    Result,
-    Schedule,
-    counted,
-    quote,
-    require,
-)
-from ..model.numbers import listed
+from ..model import Gantt, Graph, Operation, ParallelMachines, Recorder, Result, Schedule, require
+from ..model.errors import InputError, quote
+from ..model.numbers import counted, listed
 from ..model.questions import tie_break
 from .later.matching import largest_matching
 from .questions import which_slot
@@ -107,10 +96,8 @@ def pair_unit_jobs(problem: ParallelMachines, pairs: Iterable[tuple[int, int]] |
         graph = Graph(nodes, problem.precedence, dashed, marked=marked, colours=colours, height=2.3)
         return graph, Gantt(Schedule(problem, operations), marked, horizon=slots * time)
 
-    text = (
-        f"{counted(len(left), 'job')} with {counted(count, 'pair')} (dashed) need {counted(slots, 'slot')}."
-    )
-    record(f"{text} Fill them from the end.", *views())
+    need = f"{counted(len(left), 'job')} with {counted(count, 'pair')} (dashed) need {counted(slots, 'slot')}"
+    record(f"{need}. Fill them from the end.", *views())
     for situation, jobs in book.fill_from_the_end(before, repaired, tie_break("slot")):
         if record.asking:
             record.ask(which_slot(problem, before, mate, left, jobs, *views()))

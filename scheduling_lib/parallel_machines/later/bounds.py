@@ -44,11 +44,11 @@ class Bounds:
         for job in reversed(self.admissible):
             for before in self.earlier[job]:
                 self.urgency[before] = min(self.urgency[before], self.urgency[job] - self.time[job])
-        self.ratio = {
+        ratio = {
             job: Fraction(self.time[job]) / problem.weight(job) if problem.weight(job) else math.inf
             for job in (problem.jobs if self.summed else ())
         }
-        ranked = sorted(self.ratio, key=self.ratio.__getitem__)
+        ranked = sorted(ratio, key=ratio.__getitem__)
         self.rank = {job: place for place, job in enumerate(ranked)}
 
     def start(self, job: int, free: Number, ends: Mapping[int, Number]) -> Number:

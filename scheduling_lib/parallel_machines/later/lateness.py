@@ -6,21 +6,8 @@ from contextlib import suppress
 from dataclasses import replace
 from fractions import Fraction
 
-from ...model import (
-    Gantt,
-    InputError,
-    Number,
-    ParallelMachines,
-    Recorder,
-    Result,
-    counted,
-    in_order,
-    quote,
-    require,
-    show,
-    value_of,
-)
-from ...model.numbers import tidy
+from ...model import Gantt, InputError, ParallelMachines, Recorder, Result, in_order, quote, require, value_of
+from ...model.numbers import Number, counted, show, tidy
 from ...model.precedence import dispatch
 from ...search import Clock
 from ..deadlines import read_schedule

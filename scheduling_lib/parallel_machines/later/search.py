@@ -1,23 +1,14 @@
 """Branch and bound for whole jobs, where none of the chapter's special cases holds."""
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
 from ...best_first import BestFirst
-from ...model import (
-    InputError,
-    Number,
-    ParallelMachines,
-    Recorder,
-    Result,
-    Schedule,
-    in_order,
-    quote,
-    require,
-    show,
-    value_of,
-)
+from ...model import ParallelMachines, Recorder, Result, Schedule, in_order, require, value_of
+from ...model.errors import InputError, quote
+from ...model.numbers import Number, show
 from ...model.precedence import dispatch
 from ...search import Clock
 from .balance import balanced
@@ -115,11 +106,11 @@ def _search(tree: BestFirst[_Partial], bounds: Bounds, known: bool) -> None:
             end = bounds.start(job, state.free[machine], state.ends) + problem.time(job)
             left = tuple(other for other in state.left if other != job)
             free = tuple(sorted((*state.free[:machine], end, *state.free[machine + 1 :])))
-            child = _Partial(
-                left, free, {**state.ends, job: end}, combine((state.cost, bounds.cost(job, end)))
-            )
+            cost = combine((state.cost, bounds.cost(job, end)))
+            child = _Partial(left, free, {**state.ends, job: end}, cost)
+            # A job not placed yet holds nobody up.
+            waits = (bounds.start(other, free[0], defaultdict(int, child.ends)) for other in left)
             # All that the future depends on: two states alike in this differ only in their cost so far.
-            waits = (bounds.start(other, free[0], _Unplaced(child.ends)) for other in left)
             future = (len(left) if known else left, free, tuple(waits if problem.precedence else ()))
             if cheapest.get(future, math.inf) <= child.cost:
                 continue
@@ -131,13 +122,6 @@ def _search(tree: BestFirst[_Partial], bounds: Bounds, known: bool) -> None:
             tree.add(child, label, max(bound, floor), complete=not left, job=job)
 
 
-class _Unplaced(dict[int, Number]):
-    """Ends of jobs, in which a job not placed yet holds nobody up."""
-
-    def __missing__(self, job: int) -> Number:
-        return 0
-
-
 def _moves(state: _Partial, bounds: Bounds, known: bool) -> list[tuple[int, int]]:
     if known:
         return [(state.left[0], state.free.index(time)) for time in dict.fromkeys(state.free)]
@@ -146,6 +130,5 @@ def _moves(state: _Partial, bounds: Bounds, known: bool) -> list[tuple[int, int]
 
 def _schedule(problem: ParallelMachines, state: _Partial) -> Schedule:
     """Listing the jobs by their starts gives a schedule in which none ends later."""
-    return in_order(
-        problem, sorted(state.ends, key=lambda j: (state.ends[j] - problem.time(j), state.ends[j]))
-    )
+    by_start = sorted(state.ends, key=lambda job: (state.ends[job] - problem.time(job), state.ends[job]))
+    return in_order(problem, by_start)
