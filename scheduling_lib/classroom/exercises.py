@@ -123,10 +123,14 @@ def check_order(problem: Problem, objective: str, order: Iterable[int] | None) -
 
 def _entries(answer: Any, right: Iterable[Any]) -> list[Any]:
     """The entries of an answer that should be a list. It may be typed as text, or be a lone entry."""
+    nested = any(isinstance(entry, list | tuple | Set) for entry in right)
+    if isinstance(answer, str) and nested:
+        return re.findall(r"[(\[{]([^()\[\]{}]+)[)\]}]", answer) or answer.split(";")
     if isinstance(answer, str):
         return re.findall(r"[^\s,;()\[\]{}]+", answer)
+    if isinstance(answer, Mapping):
+        answer = answer.items() if nested else answer.values()
     entries = list(answer) if isinstance(answer, Iterable) else [answer]
-    nested = any(isinstance(entry, list | tuple | Set) for entry in right)
     flat = entries and not any(isinstance(entry, Iterable) for entry in entries)
     return [entries] if nested and flat else entries
 
@@ -203,6 +207,8 @@ def check_value(
     """
 
     def fault(given: Any) -> str | None:
+        if isinstance(given, Mapping) and set(given) == set(labels):
+            given = [given[label] for label in labels]
         if wrong := difference(given, right, labels):
             known = (why for slip, why in (traps or {}).items() if _is_slip(given, slip))
             return next(known, f"{wrong} {hint}")

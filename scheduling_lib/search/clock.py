@@ -92,6 +92,7 @@ class Clock:
     def __exit__(self, kind: type[BaseException] | None, *details: object) -> bool:
         _running.reset(self._token)
         if self._bar is not None:
+            self._bar.total = self._bar.n  # in a notebook, a bar that is not full stays, in red
             self._bar.close()
         clock = self if kind is KeyboardInterrupt else None
         while clock:

@@ -107,3 +107,14 @@ def test_ticks_stand_only_beside_printed_values():
 
 def test_a_trap_of_another_form_does_not_hide_what_is_wrong():
     assert "4 does not belong" in repr(check_value({1, 4}, {1, 2}, traps={2: "That is their number."}))
+
+
+@pytest.mark.parametrize("answer", ["(1, 2), (3, 4)", "[[1, 2], [3, 4]]", "1 2; 3 4", {1: 2, 3: 4}])
+def test_pairs_may_be_typed_or_given_as_a_dict(answer):
+    assert check_value(answer, [(1, 2), (3, 4)])
+    assert not check_value(answer, [(1, 2), (4, 3)])
+
+
+def test_a_dict_gives_its_values_and_is_matched_by_label():
+    assert check_value({"B": 7, "A": 5}, [5, 7], labels=["A", "B"])
+    assert not check_value({1: 5, 2: 7}, [1, 2])
