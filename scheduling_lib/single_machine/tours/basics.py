@@ -4,7 +4,7 @@ from collections.abc import Mapping, Sequence
 from typing import Any
 
 from ...book.tours import Arc, Matrix
-from ...model import Changeovers, Number, Recorder, Result, in_order
+from ...model import Changeovers, Number, Recorder, Result, Schedule, in_order
 from ...model.numbers import ticks
 from ...search.linear import TRUSTED, grain
 
@@ -93,12 +93,17 @@ def entry_bound(distance: Matrix, objective: str = "makespan") -> Number:
     return sum(times * entry for times, entry in zip(counts, [*sorted(entries), home], strict=True))
 
 
+def schedule_of(problem: Changeovers, tour: Sequence[int]) -> Schedule:
+    """The tour may be listed from any city."""
+    home = tour.index(0)
+    return in_order(problem, (*tour[home + 1 :], *tour[:home]))
+
+
 def finish(
     problem: Changeovers, tour: Sequence[int], method: str, bound: Number | None, record: Recorder,
     text: str, objective: str = "makespan",
 ) -> Result:  # fmt: skip
-    """The result for a tour, which may be listed from any city, with a last step that shows it."""
-    home = tour.index(0)
-    schedule = in_order(problem, (*tour[home + 1 :], *tour[:home]))
+    """The result for a tour, with a last step that shows it."""
+    schedule = schedule_of(problem, tour)
     steps = record.finish(text, schedule, tour=(0, *(schedule.order or ())))
     return Result(schedule, objective, method, False, bound, steps)

@@ -150,12 +150,9 @@ def _bound_with(node: Branch, arc: Arc, taking: Branch) -> Question:
     struck = Branch(kept | ban, bound=node.bound)
     question = _what_bound(f"What is the bound of the tours that take {_label(arc)}?", struck, how)
     unbanned = reduced(Branch(kept, bound=node.bound)).bound
-    slip = (
-        {unbanned: "That still allows the arc that would close a loop too soon."}
-        if unbanned != taking.bound
-        else {}
-    )
-    return replace(question, views=[matrix_table(node, arc)], faults=slip, hard=bool(slip))
+    ban_matters = unbanned != taking.bound
+    faults = {unbanned: "That still allows the arc that would close a loop too soon."} if ban_matters else {}
+    return replace(question, views=[matrix_table(node, arc)], faults=faults, hard=ban_matters)
 
 
 def _what_bound(text: str, node: Branch, how: str = "") -> Question:

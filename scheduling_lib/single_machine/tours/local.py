@@ -4,14 +4,14 @@ from collections.abc import Iterable
 from functools import partial
 from itertools import combinations
 
-from ...book.tours import Tour, descend, neighbours
+from ...book.tours import Arc, Tour, descend, neighbours
 from ...model import Changeovers, Gantt, InputError, Recorder, Result, in_order, require, show, whole
 from ...model.schedule import full_order
 from ...search import Clock
 from .basics import arcs_of, city_name, finish, length
 
 
-def asymmetry(problem: Changeovers) -> tuple[int, int] | None:
+def asymmetry(problem: Changeovers) -> Arc | None:
     """A pair of cities whose distance depends on the direction, if there is one."""
     matrix = problem.matrix
     return next(
@@ -33,37 +33,33 @@ def local_search(
     symmetric = _check(problem, arcs)
     tour = (0, *full_order(problem, problem.jobs if start is None else start))
     link = "–" if symmetric else "→"
-    record, first = Recorder(len(tour)), length(problem.matrix, tour)
+    record, measure = Recorder(len(tour)), partial(length, problem.matrix)
+    first = measure(tour)
 
     def chart(tour: Tour) -> Gantt:
         return Gantt(in_order(problem, tour[1:]), horizon=first)
 
-    def move(old: Tour, new: Tour) -> Tour:
-        if record:
-            removed, added = _only_in(old, new, symmetric), _only_in(new, old, symmetric)
-            out, into = (
-                ", ".join(link.join(city_name(problem, city) for city in arc) for arc in changed)
-                for changed in (removed, added)
-            )
-            before, after = length(problem.matrix, old), length(problem.matrix, new)
-            text = f"The best change, {into} in place of {out}, takes {show(before)} down to {show(after)}."
-            record(text, chart(new), tour=new, removed=removed, added=added)
-        return new
+    def names(changed: list[Arc]) -> str:
+        return ", ".join(link.join(city_name(problem, city) for city in arc) for arc in changed)
+
+    def near(tour: Tour) -> Iterable[Tour]:
+        return clock.watch(neighbours(tour, arcs, symmetric))
 
     record(f"The first tour has length {show(first)}.", chart(tour), tour=tour)
     with Clock(time_limit) as clock:
-
-        def near(tour: Tour) -> Iterable[Tour]:
-            return clock.watch(neighbours(tour, arcs, symmetric))
-
-        for better in descend(tour, near, partial(length, problem.matrix)):
-            tour = move(tour, better)
+        for better in descend(tour, near, measure):
+            if record:
+                removed, added = _only_in(tour, better, symmetric), _only_in(better, tour, symmetric)
+                change = f"The best change, {names(added)} in place of {names(removed)}"
+                text = f"{change}, takes {show(measure(tour))} down to {show(measure(better))}."
+                record(text, chart(better), tour=better, removed=removed, added=added)
+            tour = better
     text = f"No change of {arcs} arcs shortens the tour, so it is a local optimum."
     text = "The search was stopped before it had tried every change." if clock.expired else text
     return finish(problem, tour, f"changing {arcs} arcs, §3.4.5", None, record, text)
 
 
-def _only_in(one: Tour, other: Tour, symmetric: bool) -> list[tuple[int, int]]:
+def _only_in(one: Tour, other: Tour, symmetric: bool) -> list[Arc]:
     shared = {*arcs_of(other), *(arcs_of(other[::-1]) if symmetric else ())}
     return [arc for arc in arcs_of(one) if arc not in shared]
 

@@ -2,7 +2,7 @@
 
 from functools import partial
 
-from ...model import Changeovers, Method, offer
+from ...model import Method, offer
 from . import models, recursion
 from .later.completion import completion_by_moves
 from .later.shortest import RECURSION_JOBS, tour_by_cuts
@@ -13,16 +13,8 @@ _LENGTH, _COMPLETION = ["makespan"], ["total_completion"]
 
 
 def _model(form: str) -> Method:
-    return offer(
-        f"{form} model",
-        _LENGTH,
-        partial(models.tour_by_model, form=form),
-        lambda p, _: models.fits(p, form=form),
-    )
-
-
-def _recursion_fits(problem: Changeovers, objective: str) -> bool:
-    return recursion.fits(problem)
+    run = partial(models.tour_by_model, form=form)
+    return offer(f"{form} model", _LENGTH, run, lambda p, _: len(p.jobs) <= models.most_jobs(form))
 
 
 METHODS = (
@@ -30,7 +22,7 @@ METHODS = (
         "recursion",
         _LENGTH,
         recursion.tour_by_recursion,
-        _recursion_fits,
+        lambda p, _: recursion.fits(p),
         suits=lambda p: len(p.jobs) <= RECURSION_JOBS,
     ),
     offer("cuts", _LENGTH, tour_by_cuts),
@@ -38,6 +30,6 @@ METHODS = (
     *map(_model, models.MODELS),
     offer("three arcs", _LENGTH, local_search),
     offer("two arcs", _LENGTH, partial(local_search, arcs=2), lambda p, _: not asymmetry(p)),
-    offer("recursion", _COMPLETION, recursion.completion_by_recursion, _recursion_fits),
+    offer("recursion", _COMPLETION, recursion.completion_by_recursion, lambda p, _: recursion.fits(p)),
     offer("moving single jobs", _COMPLETION, completion_by_moves),
 )

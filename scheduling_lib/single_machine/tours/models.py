@@ -13,9 +13,6 @@ from ...search.linear import Solution, build_and_solve, finished_by
 from .basics import coarse_matrix, cycles_of, entry_bound, finish, length, nearest_neighbour, whole_matrix
 from .later.shortest import shortest_tour
 
-MAX_JOBS = {"subsets": 13, "positions": 30}
-MAX_JOBS_OTHERWISE = 60
-
 
 def _distance(problem: Changeovers) -> Matrix:
     require(problem, Changeovers, "makespan")
@@ -77,8 +74,9 @@ def chosen_arcs(solution: Solution) -> list[tuple[int, int]]:
     return [(name[1], name[2]) for name in sorted(names, key=lambda name: name[3:])]
 
 
-def fits(problem: Changeovers, form: str) -> bool:
-    return len(problem.jobs) <= MAX_JOBS.get(form, MAX_JOBS_OTHERWISE)
+def most_jobs(form: str) -> int:
+    """Past this many, the model is too large to write out."""
+    return {"subsets": 13, "positions": 30}.get(form, 60)
 
 
 def tour_by_model(problem: Changeovers, form: str = "numbering", *, time_limit: float = 10) -> Result:
@@ -93,8 +91,7 @@ def tour_by_model(problem: Changeovers, form: str = "numbering", *, time_limit: 
     require(problem, Changeovers, "makespan")
     if form not in MODELS:
         raise InputError(f"Unknown form {quote(form)}. Choose from: {', '.join(MODELS)}.")
-    if not fits(problem, form):
-        most = MAX_JOBS.get(form, MAX_JOBS_OTHERWISE)
+    if len(problem.jobs) > (most := most_jobs(form)):
         raise InputError(f"The {form} model stops at {most} jobs, and this problem has {len(problem.jobs)}.")
     matrix, unit = whole_matrix(problem)
     tour: Sequence[int] = nearest_neighbour(problem.matrix)

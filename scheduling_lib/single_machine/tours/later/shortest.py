@@ -1,8 +1,8 @@
 """The shortest tour at any size: what `solve` uses."""
 
-from ....model import Changeovers, Number, Recorder, Result, counted, in_order, require, show, whole
+from ....model import Changeovers, Number, Recorder, Result, counted, require, show, whole
 from ....search import Clock
-from ..basics import coarse_matrix, entry_bound, finish, nearest_neighbour, whole_matrix
+from ..basics import coarse_matrix, entry_bound, finish, nearest_neighbour, schedule_of, whole_matrix
 from ..recursion import tour_by_recursion
 
 RECURSION_JOBS = 16
@@ -66,14 +66,13 @@ class _Proof:
 
     def _learn(self, grains: float, text: str) -> None:
         """Take a bound on the tours still in play; the others are no shorter than the best."""
-        value, tour = self.search.value, self.search.best
+        value = self.search.value
         self.bound = max(self.bound, value if grains > self.longest else self.base + int(grains) * self.grain)
         if self.record:
-            home = tour.index(0)
             self.record(
                 f"{text} The optimum is at least {show(self.bound * self.unit)}, and the best tour so "
                 f"far has length {show(value * self.unit)}.",
-                in_order(self.problem, tour[home + 1 :] + tour[:home]),
+                schedule_of(self.problem, self.search.best),
             )
 
     def run(self) -> None:
