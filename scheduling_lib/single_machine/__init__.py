@@ -1,8 +1,5 @@
 """Chapter 3: one machine. The methods for changeovers, §4, are in `tours`."""
 
-from importlib import import_module
-from typing import Any
-
 from .closed_sets import closed_set_recursion
 from .critical_search import critical_set_search
 from .due_dates import earliest_due_date, fewest_late_jobs, meets_due_dates
@@ -16,6 +13,7 @@ from .prefix_search import branch_and_bound
 from .priority_rules import order_with_rejects, priority_rule
 from .related_jobs import RelatedJobs, closest_order, equal_links_order, least_waiting, product_links_order
 from .tardiness import least_total_tardiness
+from .tours import shortest_tour
 from .tree_orders import tree_priorities
 from .weighted_late_jobs import late_jobs_by_model
 
@@ -48,11 +46,3 @@ __all__ = [
     "tardiness_by_decomposition",
     "tree_priorities",
 ]
-
-
-def __getattr__(name: str) -> Any:
-    """`tours` needs NumPy, so it loads only when it is asked for."""
-    if name not in ("tours", "shortest_tour"):
-        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
-    tours = import_module(".tours", __name__)
-    return tours if name == "tours" else tours.shortest_tour

@@ -1,7 +1,5 @@
 """Can every due date be met, and if not, how many? Chapter 3, paragraphs 3.1 and 3.3."""
 
-from collections.abc import Sequence
-
 from ..book.due_dates import by_due_date, drop_the_longest
 from ..model import Gantt, Recorder, Result, SingleMachine, Table, counted, in_order, require, show
 from ..model.questions import Question, added, job_question, tie_break
@@ -79,12 +77,13 @@ def fewest_late_jobs(problem: SingleMachine) -> Result:
     return Result(last.schedule, "late_jobs", "dropping the longest job, §3.3.3", True, len(dropped), steps)
 
 
-def _in_line(chart: Gantt) -> Sequence[int]:
+def in_line(chart: Gantt) -> list[int]:
+    """The jobs of a chart that have not been given up, in their order."""
     return [job for job in chart.schedule.order or () if job not in chart.pale]
 
 
 def _first_late(problem: SingleMachine, chart: Gantt, late: int) -> Question:
-    line = _in_line(chart)
+    line = in_line(chart)
 
     def ending(job: int) -> str:
         times = added(map(problem.time, line[: line.index(job) + 1]))
@@ -103,7 +102,7 @@ def _first_late(problem: SingleMachine, chart: Gantt, late: int) -> Question:
 
 
 def _to_drop(problem: SingleMachine, chart: Gantt, late: int, longest: int) -> Question:
-    line, most = _in_line(chart), problem.time(longest)
+    line, most = in_line(chart), problem.time(longest)
     rivals = line[: line.index(late) + 1]
     times = f"Up to job {problem.name(late)} the times are {', '.join(show(problem.time(k)) for k in rivals)}"
 

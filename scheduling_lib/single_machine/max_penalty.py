@@ -43,11 +43,10 @@ def least_max_penalty(problem: SingleMachine, *, time_limit: float = 10) -> Resu
             tail[job] = prices[job]
             if record:
                 rows.append([end, *map(prices.get, problem.jobs)])
-                choice = (
-                    f"Of {problem.name_all(prices)}, which may go last, job {problem.name(job)} is cheapest"
-                )
+                name = problem.name(job)
+                choice = f"Of {problem.name_all(prices)}, which may go last, job {name} is cheapest"
                 if len(prices) == 1:
-                    choice = f"Only job {problem.name(job)} may go last"
+                    choice = f"Only job {name} may go last"
                 text = f"The open jobs end at {show(end)}. {choice}, at {show(prices[job])}."
                 record(text, *views(job), end=end, prices=prices)
     worst, proved = max(tail.values(), default=-math.inf), costs.trend.rising
@@ -70,9 +69,8 @@ def _which_last(
         if job not in prices:
             waiting = [after for before, after in problem.precedence if before == job and after in chart.pale]
             return f"Job {problem.name(waiting[0])} is still open, and waits for job {problem.name(job)}."
-        return f"{price[job]}, and another job pays {show(prices[cheapest])}." * (
-            prices[job] > prices[cheapest]
-        )
+        least = prices[cheapest]
+        return f"{price[job]}, and another job pays {show(least)}." if prices[job] > least else ""
 
     text = f"The open jobs end at {show(end)}. Which of them goes last?"
     why = f"No job that may go last pays less: {', '.join(price.values())}."

@@ -1,12 +1,10 @@
 """Do the penalties ever fall? Most methods need them not to, so we prove it where we can."""
 
-import math
-from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
 from ..model import InputError, Number, Result, SingleMachine, show
-from ..model.numbers import common_denominator, tidy
+from ..model.numbers import ticks
 from ..model.spans import span
 from ..search.idle_time import allowing_idle_time, may_fall
 
@@ -46,9 +44,7 @@ def trend(problem: SingleMachine, objective: str) -> Trend:
 
 def _probe(problem: SingleMachine, doubtful: list[tuple[Number, int]], last: Number) -> Trend:
     """Every end is a multiple of the data's common unit, so try those: all of them, if they are few."""
-    data = [Fraction(value) for value in (*problem.times, *problem.release)]
-    scale = common_denominator(data)
-    unit = tidy(Fraction(math.gcd(*(int(value * scale) for value in data)) or 1, scale))
+    _, unit = ticks([*problem.times, *problem.release])
     share = max(PROBES // len(doubtful), 4)
     complete = len(doubtful) * share <= PROBES
     for first, job in doubtful[: PROBES // share]:

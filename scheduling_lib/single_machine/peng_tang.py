@@ -9,28 +9,17 @@ from dataclasses import replace
 from itertools import accumulate, pairwise, permutations, starmap
 from random import Random
 
-from ..book.due_dates import by_due_date
+from ..book.due_dates import by_due_date, first_delay
 from ..book.peng_tang import admit_and_drop, allowances, from_the_end
-from ..model import (
-    OBJECTIVES,
-    Gantt,
-    InputError,
-    Number,
-    Recorder,
-    Result,
-    SingleMachine,
-    counted,
-    in_order,
-    job_cost,
-    quote,
-    require,
-    show,
-)
+from ..model import Gantt, InputError, Recorder, Result, SingleMachine, in_order, quote, require
+from ..model.numbers import Number, counted, show
+from ..model.objectives import OBJECTIVES, job_cost
 from ..model.questions import Question, job_question, tie_break
 from ..model.random_problems import redrawn
 from ..model.ratios import quotient
 from ..search import Clock
 from ..search.exhaustive import Trials
+from .due_dates import in_line
 
 
 def on_time_jobs(result: Result) -> frozenset[int]:
@@ -52,13 +41,13 @@ def _punctual_set(problem: SingleMachine, given: Iterable[int], place: str) -> f
     if not isinstance(given, Iterable) or isinstance(given, str):
         raise InputError(f"{place} must be a set or a list of jobs, not {quote(given)}.")
     jobs = frozenset(problem.job_number(job, f"A job in {place}") for job in given)
-    order = by_due_date(problem, jobs)
-    for job, end in zip(order, accumulate(map(problem.time, order)), strict=True):
-        if end > problem.due_date(job):
-            raise InputError(
-                f"The jobs {quote(sorted(jobs))} cannot all be on time: taken by due date, job "
-                f"{problem.name(job)} ends at {show(end)}, after {show(problem.due_date(job))}."
-            )
+    order, delay = first_delay(problem, frozenset(problem.jobs) - jobs)
+    if delay:
+        due = problem.due_date(order[-1])
+        raise InputError(
+            f"The jobs {quote(sorted(jobs))} cannot all be on time: taken by due date, job "
+            f"{problem.name(order[-1])} ends at {show(due + delay)}, after {show(due)}."
+        )
     return jobs
 
 
@@ -109,7 +98,7 @@ def _to_drop(
     problem: SingleMachine, required: frozenset[int], new: int, longest: int | None, chart: Gantt
 ) -> Question:
     name, time, ends = problem.name, problem.time, chart.schedule.ends
-    kept = [job for job in chart.schedule.order or () if job not in chart.pale]
+    kept = in_line(chart)
     tight = max(kept, key=lambda job: ends[job] - problem.due_date(job))
     why = f"Job {name(tight)} ends at {show(ends[tight])}, and is due at {show(problem.due_date(tight))}"
     if longest:

@@ -6,26 +6,12 @@ from dataclasses import replace
 from fractions import Fraction
 
 from ..book.priorities import by_priority, cheap_risks_first
-from ..model import (
-    Finding,
-    Gantt,
-    InputError,
-    Number,
-    Recorder,
-    Result,
-    SingleMachine,
-    Table,
-    exact,
-    in_order,
-    quote,
-    require,
-    show,
-)
-from ..model.numbers import listed, tidy
+from ..model import Finding, Gantt, InputError, Recorder, Result, SingleMachine, Table, quote, require
+from ..model.numbers import Number, exact, listed, show, tidy
 from ..model.precedence import by_key, earliest_starts, links
 from ..model.questions import Question, job_question, tie_break
 from ..model.ratios import quotient, sortable
-from ..model.schedule import full_order
+from ..model.schedule import full_order, in_order
 from ..search.idle_time import allowing_idle_time
 from .penalty_classes import Block, PenaltyClass, penalty_class
 
@@ -153,9 +139,8 @@ def earliest_release(problem: SingleMachine) -> Result:
     starts = earliest_starts(problem, by_key(problem), links(problem, backward=True))
     schedule = in_order(problem, by_key(problem, starts.__getitem__))
     text = "Take the jobs as they become free. The machine waits only when no job could run."
-    return Result(
-        schedule, "makespan", "earliest release first", True, steps=Recorder().finish(text, schedule)
-    )
+    steps = Recorder().finish(text, schedule)
+    return Result(schedule, "makespan", "earliest release first", True, steps=steps)
 
 
 def latest_due_date_last(problem: SingleMachine) -> Result:

@@ -8,26 +8,9 @@ from random import Random
 from typing import NamedTuple
 
 from ..book.related_jobs import Start, cheapest_starts, from_both_ends, instalments, slow_and_cheap_first
-from ..model import (
-    Finding,
-    Gantt,
-    InputError,
-    Number,
-    Problem,
-    Recorder,
-    SingleMachine,
-    Step,
-    Steps,
-    Table,
-    counted,
-    exact,
-    in_order,
-    quote,
-    require,
-    show,
-)
-from ..model.numbers import listed, number_matrix, tidy
-from ..model.problems import Machine
+from ..model import Finding, Gantt, InputError, Recorder, SingleMachine, Table, in_order, quote, require
+from ..model.numbers import Number, counted, exact, listed, number_matrix, show, tidy
+from ..model.problems import Machine, Problem
 from ..model.questions import Question, added
 from ..model.random_problems import numbers_like, redrawn
 from ..model.schedule import full_order
@@ -213,9 +196,8 @@ def equal_links_order(times: Sequence[Number]) -> Finding[Arrangement]:
     """
     times = SingleMachine(times).times
     problem = RelatedJobs(times, [[1] * len(times)] * len(times))
-    return _from_both_ends(
-        problem, sorted(problem.jobs, key=lambda job: -problem.time(job)), "is the longest"
-    )
+    queue = sorted(problem.jobs, key=problem.time, reverse=True)
+    return _from_both_ends(problem, queue, "is the longest")
 
 
 def product_links(factors: Sequence[Number], time: Number = 1) -> RelatedJobs:
@@ -266,5 +248,6 @@ def least_waiting(problem: SingleMachine) -> Finding[Arrangement]:
     require(problem, SingleMachine, "total_completion", "weights")
     order = tuple(slow_and_cheap_first(problem))
     cost, chart = waiting_cost(problem, order), Gantt(in_order(problem, order))
-    step = Step(f"By weight over time, no swap of neighbours gains. The cost is {show(cost)}.", (chart,))
-    return Finding(Arrangement(order, cost, cost), "least weight over time first, §3.5.3", Steps([step]))
+    text = f"By weight over time, no swap of neighbours gains. The cost is {show(cost)}."
+    steps = Recorder().finish(text, chart)
+    return Finding(Arrangement(order, cost, cost), "least weight over time first, §3.5.3", steps)

@@ -158,7 +158,7 @@ def _bound_of(problem: SingleMachine, plan: Plan, bound: Number) -> Question:
     dues = map(problem.due_date, plan.head + plan.middle + plan.tail)
     terms = " + ".join(f"({added([end, -due])})" for end, due in zip(ends, dues, strict=True) if end > due)
     why = f"The open jobs end shortest first, and meet their due dates in order. The late ones give {terms or 0}."
-    fixed = f"({problem.name_all(plan.head)}) first" + f" and ({problem.name_all(plan.tail)}) last" * bool(
-        plan.tail
-    )
+    fixed = f"({problem.name_all(plan.head)}) first"
+    if plan.tail:
+        fixed += f" and ({problem.name_all(plan.tail)}) last"
     return Question(f"What is the bound of the branch with {fixed}?", bound, why, [_chart(problem, plan)])

@@ -48,9 +48,8 @@ def tree_priorities(problem: SingleMachine, objective: str = "total_penalty") ->
     schedule = in_order(problem, (order if record else glued_order(forest, rule))[:: groups.way])
     method = f"tree priorities, {rule.kind} penalties, §3.6.{4 if forest.backward else 2}"
     result = allowing_idle_time(Result(schedule, objective, method, True))
-    text = "Every group has its place" + (
-        ", and the order is optimal." if result.optimal else f". {MAY_FALL}"
-    )
+    claim = ", and the order is optimal." if result.optimal else f". {MAY_FALL}"
+    text = f"Every group has its place{claim}"
     return replace(result, steps=record.finish(text, *groups.graph(), Gantt(schedule, groups=groups.heads())))
 
 
@@ -111,9 +110,8 @@ def _both_stages(groups: _Groups, record: Recorder) -> list[int]:
         if best:
             del groups[best[0]]
             wish = "is below {}, yet must go first" if backward else "is above {}, yet must wait"
-            tell(
-                f"{words(best)} {wish.format(words(group))}. Glue them: {words(group + best)}.", group + best
-            )
+            glued = group + best
+            tell(f"{words(best)} {wish.format(words(group))}. Glue them: {words(glued)}.", glued)
         elif children[job]:
             side = "before it has a lower" if backward else "after it has a higher"
             text = f"No group {side} ω, so {words(group)} is final for job {problem.name(job)}."
@@ -147,9 +145,8 @@ def _glue_questions(groups: _Groups, group: Group, best: Group) -> Iterator[Ques
         side = "lowest before it" if groups.forest.backward else "highest that waits for it"
         top = best or max((groups[job] for job in waiting), key=groups.urgency)
         why = f"{groups.words(group)}, and the {side} is {groups.words(top)}."
-        asked = _choice(
-            groups, f"Which group is glued to {groups.name(group)}, if any?", why, waiting, best, group
-        )
+        text = f"Which group is glued to {groups.name(group)}, if any?"
+        asked = _choice(groups, text, why, waiting, best, group)
         faults = {**asked.faults, None: f"It is not final yet: {why}"} if best else asked.faults
         hard = bool(best) and (len(group + best) > 2 or max(groups.forest.depth.values()) < 3)
         yield replace(asked, options={**asked.options, None: "None"}, faults=faults, hard=hard)

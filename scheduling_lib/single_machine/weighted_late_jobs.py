@@ -54,9 +54,8 @@ def late_jobs_by_model(problem: SingleMachine, *, reduced: bool = True, time_lim
     model, solution = LinearModel(), UNSOLVED
     with clock:
         model, solution = build_and_solve(lambda: late_jobs_model(coarse, reduced=reduced), clock)
-    given_up = with_each_late_job(
-        problem, lost | {k for k in problem.jobs if solution.values.get(k, 0) > 0.5}
-    )
+    chosen = {job for job in problem.jobs if solution.values.get(job, 0) > 0.5}
+    given_up = with_each_late_job(problem, lost | chosen)
     schedule = giving_up(problem, given_up)
     text = f"HiGHS takes {len(model.variables)} variables and {len(model.rows)} rows, and gives up "
     steps = Recorder().finish(f"{text}{{{problem.name_all(sorted(given_up))}}}.", schedule)

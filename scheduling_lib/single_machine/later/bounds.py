@@ -99,8 +99,7 @@ def _completion(problem: SingleMachine, starts: Starts) -> Number:
 
 def _tardiness(problem: SingleMachine, starts: Starts) -> Number:
     """The earliest possible ends and the due dates, paired off in order, at the least weight."""
-    ends = accumulate(sorted(map(problem.time, starts)), initial=min(starts.values()))
-    next(ends)
+    _, *ends = accumulate(sorted(map(problem.time, starts)), initial=min(starts.values()))
     dues = sorted(map(problem.due_date, starts))
     paired = min(map(problem.weight, starts)) * sum(max(a - b, 0) for a, b in zip(ends, dues, strict=True))
     lateness = _completion(problem, starts) - sum(problem.weight(k) * problem.due_date(k) for k in starts)
@@ -192,8 +191,7 @@ def priced_tardiness(costs: Costs, clock: Clock) -> tuple[Number, list[int]]:
         shares = np.minimum(shares * (1 + 0.5 * 0.96**turn) ** np.sign(lateness), 1)
     prices = {job: problem.weight(job) * int(best[job - 1] * 2**30) for job in problem.jobs}
     starts = earliest_starts(problem, costs.admissible, costs.earlier)
-    total = _least_weighted_ends(problem, starts, prices) - sum(
-        prices[k] * problem.due_date(k) for k in prices
-    )
+    priced_dues = sum(prices[job] * problem.due_date(job) for job in prices)
+    total = _least_weighted_ends(problem, starts, prices) - priced_dues
     bound = _rounded_up(problem, Fraction(total) / 2**30, problem.times, problem.release, problem.due)
     return bound, (np.argsort(-best * weights / np.maximum(times, 1e-100), kind="stable") + 1).tolist()

@@ -6,9 +6,9 @@ The position rules are those of Potts and Van Wassenhove (1982) and Chang, Lu, T
 import math
 from collections.abc import Generator, Iterator
 from heapq import heappop, heappush
-from itertools import accumulate
 from typing import NamedTuple
 
+from ...book.due_dates import Plan, tardiness_bound
 from ...model import Gantt, Number, Recorder, Result, SingleMachine, counted, in_order, require, show
 from ...search import Clock
 
@@ -24,9 +24,10 @@ class Job(NamedTuple):
 
 
 Jobs = list[Job]
+Split = tuple[Jobs, Job, Number, Jobs]
 
 
-def splits(jobs: Jobs, start: Number) -> Iterator[tuple[Jobs, Job, Number, Jobs]]:
+def splits(jobs: Jobs, start: Number) -> Iterator[Split]:
     """Each place worth trying for the longest job: the jobs before it, itself, its end, the jobs after.
 
     `jobs` are in due-date order, and some best order cuts that list in two around the longest.
@@ -67,55 +68,44 @@ def _least_cost(jobs: Jobs, start: Number, costs: Costs) -> Generator[tuple[Jobs
     costs[_key(jobs, start)] = best
 
 
-def subproblem_costs(problem: SingleMachine, clock: Clock) -> Costs:
+def _subproblem_costs(jobs: Jobs, clock: Clock) -> Costs:
     """The cost of every subproblem solved in time. The stack is explicit, as it can be n deep."""
     costs: Costs = {(): 0}
-    stack = [_least_cost(_by_due_date(problem), 0, costs)]
+    stack = [_least_cost(jobs, 0, costs)]
     with clock:
-        while (
-            stack
-            and not clock.expired
-            and len(costs) + len(stack) * len(problem.jobs) // 30 < MAX_SUBPROBLEMS
-        ):
-            part = next(stack[-1], None)
-            if part:
+        while stack and not clock.expired and len(costs) + len(stack) * len(jobs) // 30 < MAX_SUBPROBLEMS:
+            if part := next(stack[-1], None):
                 stack.append(_least_cost(*part, costs))
             else:
                 stack.pop()
     return costs
 
 
-def _by_due_date(problem: SingleMachine) -> Jobs:
-    return sorted(map(Job, problem.due, problem.times, problem.jobs))
+def _cost_of(split: Split, start: Number, costs: Costs) -> Number:
+    """Infinite if a part was never solved, as another split was known to be cheaper."""
+    before, longest, end, after = split
+    parts = _key(before, start), _key(after, end)
+    return max(end - longest.due, 0) + sum(costs.get(part, math.inf) for part in parts)
 
 
-def _read_order(problem: SingleMachine, costs: Costs, record: Recorder) -> list[int]:
-    order = _by_due_date(problem)
-    unsettled = set(problem.jobs)
-    pending: list[tuple[int, Jobs, Number]] = [(0, order[:], 0)]
+def _read_order(problem: SingleMachine, by_due_date: Jobs, costs: Costs, record: Recorder) -> list[int]:
+    order, unsettled = list(by_due_date), set(problem.jobs)
+    pending: list[tuple[int, Jobs, Number]] = [(0, by_due_date, 0)]
     while pending:
         position, jobs, start = pending.pop()
         if len(jobs) < 2:
             continue
         options = list(splits(jobs, start))
-        before, longest, end, after = min(
-            options,
-            key=lambda s: (
-                max(s[2] - s[1].due, 0)
-                + costs.get(_key(s[0], start), math.inf)
-                + costs.get(_key(s[3], s[2]), math.inf)
-            ),
-        )
+        before, longest, end, after = min(options, key=lambda split: _cost_of(split, start, costs))
         order[position : position + len(jobs)] = [*before, longest, *after]
         pending += [(position + len(before) + 1, after, end), (position, before, start)]
         if record:
             unsettled -= {longest.number, *(part[0].number for part in (before, after) if len(part) == 1)}
+            schedule = in_order(problem, (job.number for job in order))
             record(
                 f"Of the {len(jobs)} open jobs from time {show(start)}, job {problem.name(longest.number)} is the "
                 f"longest. It has {counted(len(options), 'place')} worth trying, and the best ends at {show(end)}.",
-                Gantt(
-                    in_order(problem, (job.number for job in order)), [longest.number], frozenset(unsettled)
-                ),
+                Gantt(schedule, [longest.number], frozenset(unsettled)),
             )
     return [job.number for job in order]
 
@@ -150,17 +140,16 @@ def tardiness_by_decomposition(problem: SingleMachine, *, time_limit: float = 10
     (4, 6, 5, 7, 1, 3, 2)
     """
     require(problem, SingleMachine, "total_tardiness")
-    jobs, record = _by_due_date(problem), Recorder(len(problem.jobs))
-    costs = subproblem_costs(problem, Clock(time_limit))
+    jobs = sorted(map(Job, problem.due, problem.times, problem.jobs))
+    costs, record = _subproblem_costs(jobs, Clock(time_limit)), Recorder(len(jobs))
     solved = len(costs) - 1  # less the empty one
     method, bound = "Lawler's decomposition (1977)", costs.get(_key(jobs, 0))
     if bound is not None:
-        order = _read_order(problem, costs, record)
+        order = _read_order(problem, jobs, costs, record)
         text = f"Every job has its place, after {counted(solved, 'subproblem')} in all."
     else:
         order, method = _modified_due_dates(jobs), "the modified due date rule"
-        earliest_ends = accumulate(sorted(problem.times))
-        bound = sum(max(end - job.due, 0) for end, job in zip(earliest_ends, jobs, strict=True))
+        bound = tardiness_bound(problem, Plan([], order, []))
         text = "Lawler's decomposition was stopped, so each place goes to the job that is most urgent then."
     schedule = in_order(problem, order)
     steps = record.finish(text, schedule, subproblems=solved)

@@ -5,9 +5,10 @@ from fractions import Fraction
 from heapq import heappop, heappush
 
 from ...book.due_dates import by_due_date
-from ...model import Number, Recorder, Result, SingleMachine, counted, in_order, require, show
+from ...model import Number, Recorder, Result, SingleMachine, counted, require, show
 from ...model.numbers import common_denominator
 from ...search import Clock
+from ..critical_search import giving_up
 
 MAX_BITS = 400_000_000  # of the pairs held at one time
 PAIR_BITS = 2_000  # of one pair, besides a bit for each job
@@ -81,8 +82,7 @@ def late_jobs_by_pairs(problem: SingleMachine, *, time_limit: float = 10) -> Res
         else:
             if pairs:
                 given_up = {place for place in range(len(jobs)) if pairs[-1][2] >> place & 1}
-    late = sorted(order[place] for place in given_up)
-    schedule = in_order(problem, [job for place, job in enumerate(order) if place not in given_up] + late)
-    steps = record.finish(f"The best choice found gives up {counted(len(late), 'job')}.", schedule)
+    schedule = giving_up(problem, frozenset(order[place] for place in given_up))
+    steps = record.finish(f"The best choice found gives up {counted(len(given_up), 'job')}.", schedule)
     method = "recursion over (time, fine) pairs (Lawler and Moore)"
     return Result(schedule, "late_jobs", method, bound=Fraction(least, coins), steps=steps)

@@ -1,6 +1,6 @@
 """The recursion (7.6) for up to 20 jobs with no release dates, a layer of sets at a time in NumPy."""
 
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterable
 from fractions import Fraction
 
 import numpy as np
@@ -68,9 +68,6 @@ def best_by_arrays(
         value = float(least[whole]) if table.dtype == float else tidy(Fraction(int(least[whole])) * unit)
         return Row(frozenset(members), tidy(int(totals[whole]) * tick), value, lasts)
 
-    def rows(layer: np.ndarray) -> Iterator[Row]:
-        return (row(int(whole)) for whole in layer)
-
     for size in jobs:
         layer = np.flatnonzero((sizes == size) & closed)
         for job in jobs:
@@ -78,7 +75,7 @@ def best_by_arrays(
                 return None
             holding = layer[layer >> job - 1 & 1 == 1]
             least[holding] = np.minimum(least[holding], with_last(job, holding))
-        tell(len(layer), rows(layer))
+        tell(len(layer), map(row, map(int, layer)))
     order, left = [], len(sets) - 1
     while left:
         order.append(row(left).lasts[0])
