@@ -9,6 +9,8 @@ from .operators import quick_to_cover, shortcut
 from .states import TooLargeError, require_crew
 from .unlimited import quickest_order
 
+_MAKESPAN = ["makespan"]
+
 
 def _by_states(line: TransferLine, ask: Request) -> Result:
     """How large the graph is shows only when it is tried."""
@@ -19,27 +21,12 @@ def _by_states(line: TransferLine, ask: Request) -> Result:
         return replace(earliest_fit(line, time_limit=clock.left), note=str(refusal))
 
 
+def _has_states(line: TransferLine, objective: str) -> bool:
+    return bool(line.operators) and len(line.jobs) == 1 and quick_to_cover(line) and not shortcut(line)
+
+
 METHODS = (
-    offer(
-        "restoring connectivity",
-        ["makespan"],
-        quickest_order,
-        lambda line, _: not line.operators,
-    ),
-    Method(
-        "state graph",
-        ["makespan"],
-        _by_states,
-        lambda line, _: (
-            bool(line.operators) and len(line.jobs) == 1 and quick_to_cover(line) and not shortcut(line)
-        ),
-        check=require_crew,
-    ),
-    offer(
-        "earliest fit",
-        ["makespan"],
-        earliest_fit,
-        lambda line, _: bool(line.operators),
-        check=require_crew,
-    ),
+    offer("restoring connectivity", _MAKESPAN, quickest_order, lambda line, _: not line.operators),
+    Method("state graph", _MAKESPAN, _by_states, _has_states, check=require_crew),
+    offer("earliest fit", _MAKESPAN, earliest_fit, lambda line, _: bool(line.operators), check=require_crew),
 )

@@ -6,12 +6,12 @@ from string import ascii_lowercase
 from typing import Any
 
 from ..book.limited_operators import State, Walk, moves, one_more_arc
-from ..model import Graph, InputError, Number, Recorder, Result, Schedule, TransferLine, counted, show, whole
+from ..model import Graph, InputError, Recorder, Result, Schedule, TransferLine, counted, show, whole
 from ..model.numbers import tidy
 from ..model.transfer_line import MAX_OPERATORS
 from ..search import Clock
 from .operators import Crew, longest_run, path_cover
-from .timing import Routes, Timeline, Transfer, read_starts, transfers_of
+from .timing import Timeline, Transfer, read_starts, transfers_of
 
 MAX_CREW_STATES = 200_000
 Layer = dict[State, Walk]
@@ -35,10 +35,6 @@ def _layers(line: TransferLine, tasks: Sequence[Transfer], crew: int, clock: Clo
     return layers
 
 
-def empty_travel(line: TransferLine, routes: Routes) -> Number:
-    return tidy(sum(line.empty_run(a.machine, b.machine) for route in routes for a, b in pairwise(route)))
-
-
 def cheapest_movements(
     schedule: Result | Schedule, operators: int | None = None, *, time_limit: float = 10
 ) -> Crew:
@@ -50,11 +46,9 @@ def cheapest_movements(
     line, starts = read_starts(schedule)
     tasks = transfers_of(line, starts)
     routes = path_cover(line, tasks)[0]
-    crew = (
-        (line.operators or len(routes))
-        if operators is None
-        else whole(operators, "operators", 1, MAX_OPERATORS)
-    )
+    crew = line.operators or len(routes)
+    if operators is not None:
+        crew = whole(operators, "operators", 1, MAX_OPERATORS)
     if crew < len(routes):
         raise InputError(f"operators is {crew}, but this schedule needs {len(routes)}.")
     layers: list[Layer] = []
@@ -72,7 +66,7 @@ def cheapest_movements(
             record(
                 f"{text} The red path has the least empty travel.", _layer_graph(line, tasks, layers, path)
             )
-    cost = empty_travel(line, routes)
+    cost = tidy(sum(line.empty_run(a.machine, b.machine) for route in routes for a, b in pairwise(route)))
     text = f"On these routes the operators run empty for {show(cost)} in all."
     return Crew(cost, method, record.finish(text, Timeline(line, starts, routes)), routes=routes)
 
@@ -114,6 +108,5 @@ def _layer_graph(
                     labels[(k, state), (k + 1, after)] = show(run) if run else ""
     marked = [*enumerate(path), *pairwise(enumerate(path))]
     title = "Where the operators stand after the transfers a, b, …; on the arcs, empty travel"
-    return Graph(
-        nodes, list(labels), (), labels, marked, {}, places, title, 1.2 + 1.0 * max(map(len, layers))
-    )
+    height = 1.2 + max(map(len, layers))
+    return Graph(nodes, list(labels), (), labels, marked, {}, places, title, height)

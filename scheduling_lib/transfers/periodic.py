@@ -131,11 +131,8 @@ def _confirm(graph: StateGraph, cycle: Sequence[int]) -> tuple[list[int], bool]:
 
     period = sum(_gaps(graph, cycle))
     excess: nx.DiGraph[int] = nx.DiGraph()  # of each gap over the cycle's mean gap
-    excess.add_weighted_edges_from(
-        (i, j, gap * len(cycle) - period)
-        for i, leaving in enumerate(graph.arcs)
-        for j, gap in leaving.items()
-    )
+    for i, leaving in enumerate(graph.arcs):
+        excess.add_weighted_edges_from((i, j, gap * len(cycle) - period) for j, gap in leaving.items())
     try:
         level = nx.single_source_bellman_ford_path_length(excess, 0)
     except nx.NetworkXUnbounded:

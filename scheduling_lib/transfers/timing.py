@@ -2,7 +2,6 @@
 
 from collections.abc import Collection, Iterable, Sequence
 from dataclasses import dataclass
-from itertools import accumulate, pairwise
 from operator import sub
 from typing import Any
 
@@ -80,11 +79,6 @@ def lags(line: TransferLine) -> list[list[Number | None]]:
         [tidy(z[i][-1]), *(tidy(lag(z[i], entries[j], resets(i, j))) for j in line.jobs)] for i in line.jobs
     ]
     return rows
-
-
-def close_starts(order: Sequence[int], lengths: Sequence[Sequence[Number | None]]) -> list[Start]:
-    """Formula (8.1.3): each job starts one lag after the job before it."""
-    return list(zip(order, accumulate(lengths[i][j] or 0 for i, j in pairwise((0, *order))), strict=True))
 
 
 def operations_of(line: TransferLine, starts: Iterable[Start], routes: Routes = ()) -> list[Operation]:

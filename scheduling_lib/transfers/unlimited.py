@@ -1,11 +1,13 @@
 """The quickest order when operators are never short: §8.1.2."""
 
+from itertools import accumulate, pairwise
+
 from ..model import Schedule, Step, Steps, Table, TransferLine, show
 from ..model.questions import is_practice
 from ..search import Clock
 from .connectivity import restore_connectivity
 from .questions import about_lags
-from .timing import LineResult, Timeline, close_starts, lags, operations_of, require_unlimited
+from .timing import LineResult, Timeline, lags, operations_of, require_unlimited
 
 
 def quickest_order(line: TransferLine, *, time_limit: float = 10) -> LineResult:
@@ -20,7 +22,8 @@ def quickest_order(line: TransferLine, *, time_limit: float = 10) -> LineResult:
     clock = Clock(time_limit)
     lengths = lags(line)
     tour = restore_connectivity(lengths, [1, *line.counts], time_limit=clock.left)
-    starts = close_starts(tour.order, lengths)
+    gaps = (lengths[i][j] or 0 for i, j in pairwise((0, *tour.order)))
+    starts = list(zip(tour.order, accumulate(gaps), strict=True))  # formula (8.1.3)
     rows = [(i, *("∞" if lag is None else lag for lag in row)) for i, row in enumerate(lengths)]
     opening = Step(
         "Formula (8.1.2) gives the least lag from each type to each; vertex 0 is the empty line.",
