@@ -125,6 +125,7 @@ def test_a_class_of_30_answers_untidily_by_form_and_by_notebook(tmp_path):
         ("name,id,501: Two machines in a line,1.0,502: The makespan of one order", "Li Wei,3,{},0,{}"),
         ("Timestamp,Username,1. Your order,1. Your order [Score],2. Its end", "9:00,li.wei@example.org,{},,{}"),
         ("1. Name,2. Two machines in a line,3. Longest path", "Li Wei,{},{}"),
+        ("name,worked with,johnson,longest_path", "WEI Li,José García,{},{}"),
         ("Prénom,Nom,Q1,Q2", "Li,Wei,{},{}"),
         ("student,johnson,longest_path", "Li Xiu Wei,{},{}"),
         ("sheet,johnson,longest_path", "2,{},{}"),
@@ -203,7 +204,7 @@ def test_a_notebook_is_read_and_never_run(typed, expected, tmp_path, monkeypatch
     ("answers", "message"),
     [("student,johnson\n9,1\n", "no sheet was made"), ("student,jonson\n1,1\n", "No heading names"),
      (b'{"cells": [', "not a notebook"), (b"PK\x03\x04 cut", "not a zip"), ("gone.csv", "Cannot open"),
-     (["gone.csv"], "Cannot open")],
+     (["gone.csv"], "Cannot open"), ("student,johnson\n", "no row under")],
 )  # fmt: skip
 def test_answers_of_which_none_can_be_used_are_refused(answers, message):
     with pytest.raises(sl.InputError, match=message):

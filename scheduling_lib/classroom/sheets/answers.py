@@ -7,7 +7,7 @@ from itertools import combinations
 from unicodedata import normalize
 
 Answer = list[list[int]]
-MAX_LETTERS = 400
+KINDS, MAX_LETTERS = ("order", "lists", "set", "groups", "number", "choice"), 400
 
 # Any other word, such as "reversed", may change what the numbers mean.
 _HARMLESS = re.compile(
@@ -19,8 +19,8 @@ _JOB_WORDS = r"(?<![a-z])(?:jobs?|j|types?|elements?|then|and)(?![a-z])_?"
 _SOFT = re.compile(r"[\s,.;|/<>&#'\"→⇒⟶➜≺、。‐-―−-]*")  # what may stand between the jobs of one list
 _LABEL = re.compile(r"\b[a-i]\b")
 # What may stand between lists, the surest first.
-_BETWEEN_LISTS = (_LABEL, r"\|", r"[)\]}][^(\[{]*[(\[{]", r"\n", ";", "/", "&", ",", r"\s")
-_NUMBER = re.compile(r"(?<![\w.])-?(?:\d+ ?/ ?0*[1-9]\d*|\d*[.,]\d+|\d+)")
+_BETWEEN_LISTS = (_LABEL, r"\|", r"[)\]}][^(\[{]*[(\[{]", r"\n", ";", "/", "[|;/]", "&", ",", r"\s")
+_NUMBER = re.compile(r"(?<![\w.])-?(?:\d+ ?/ ?0*[1-9]\d*|(?:\d*[.,]\d+|\d+)(?:e[+-]?\d\d?\b)?)")
 
 
 def written(answer: Answer) -> str:
@@ -69,12 +69,11 @@ def lists_in(text: str, kind: str, model: str) -> tuple[Answer | None, bool]:
     tokens = [token.strip("0") if len(token) > 3 else token for token in re.findall(r"[0-9]+", text)]
     spans: dict[int, list[tuple[int, int]]] = {}
     for a, b in combinations(range(len(tokens) + 1), 2):
-        digits, breaks = (
-            sorted("".join(tokens[a:b])),
-            sum(not _SOFT.fullmatch(gap) for gap in gaps[a + 1 : b]),
-        )
-        if len(digits) == len(jobs) and not breaks if kind == "set" else digits == jobs:
-            spans.setdefault(breaks, []).append((a, b))
+        digits = sorted("".join(tokens[a:b]))
+        if digits == jobs or (kind == "set" and len(digits) == len(jobs) and "0" not in digits):
+            breaks = sum(not _SOFT.fullmatch(gap) for gap in gaps[a + 1 : b])
+            if kind != "set" or not breaks:  # any digits make a set, so its size could pass for a job
+                spans.setdefault(breaks, []).append((a, b))
     if not spans:  # a job left out or given twice is a mistake; anything else may be another notation
         digits, known = list("".join(tokens)), "123456789" if kind == "set" else jobs
         near = len(jobs) - 1 <= len(digits) <= len(jobs) and set(digits) <= set(known)
@@ -100,7 +99,7 @@ def _judge_lists(text: str, kind: str, right: list[str]) -> tuple[bool, bool]:
 
 def _judge_number(text: str, right: Fraction) -> tuple[bool, bool]:
     def fits(typed: str) -> bool:
-        miss, places = abs(Fraction(typed) - right), len(typed.partition(".")[2])
+        miss, places = abs(Fraction(typed) - right), len(typed.partition(".")[2]) * ("e" not in typed)
         return not miss or (places > 1 and miss * 10**places < 1)
 
     def numbers(text: str) -> list[str]:

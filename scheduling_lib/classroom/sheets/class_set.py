@@ -18,6 +18,7 @@ from ...files.writing import to_xlsx
 from ...model import InputError, Table, counted, quote, whole
 from ...model.numbers import listed
 from . import pages
+from .answers import KINDS
 from .parts import Part, different_problems, parts_of
 from .topics import TOPICS
 
@@ -153,6 +154,9 @@ class ClassSet:
                     loaded._parts[topic, sheet] = parts_of(TOPICS[topic], problem)[:1]
                 else:
                     loaded._parts[topic, sheet] = [Part(**part) for part in record["parts"][topic][sheet - 1]]
+        for part in (part for parts in loaded._parts.values() for part in parts):
+            if part.kind not in KINDS or not part.right:
+                raise ValueError(f"the box {quote(part.text)} is of no known kind, or has no answer")
         return loaded
 
     def __repr__(self) -> str:

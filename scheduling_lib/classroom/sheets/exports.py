@@ -4,6 +4,8 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from difflib import get_close_matches
+from functools import lru_cache
+from itertools import product
 from typing import Any
 from unicodedata import combining, normalize
 
@@ -35,6 +37,7 @@ class Submission:
     doubt: str = ""  # why a wrong answer in it may be ours, not the student's
 
 
+@lru_cache(4096)
 def words_of(text: str) -> str:
     """Without case, accents or punctuation."""
     letters = "".join(c for c in normalize("NFKD", text[:300]) if not combining(c) and c not in "'’‘ʼ`")
@@ -72,10 +75,9 @@ def sheet_of(students: Sequence[str], names: Sequence[str]) -> tuple[int | None,
             if other in close or len(both) > 1 and both in (given, set(other.split()))
         ]
 
-    for way in (same, respelt, near, numbered):
-        for name in names:
-            if len(found := way(name)) == 1:
-                return found[0], way is same
+    for name, way in [*product(names, (same, respelt, near)), *product(names, [numbered])]:
+        if len(found := way(name)) == 1:
+            return found[0], way is same
     return None, False
 
 
@@ -158,6 +160,8 @@ def table_submissions(
         raise InputError(
             f"No heading names one of these sheets' topics, {', '.join(sheets.numbers)}, in {first}."
         )
+    if not rows:
+        raise InputError(f"There is no row under the headings {quote(texts(header), 120)}.")
     columns = _columns(sheets, texts(header))
     others = {k: cell.text for k, cell in enumerate(header) if k not in columns.values()}
     unused = [text for text in others.values() if text and not _WHO.search(words_of(text))]

@@ -134,6 +134,8 @@ def mark(sheets: Any, answers: Any, *, encoding: str | None = None) -> Marks:
     sheets = sheets if isinstance(sheets, ClassSet) else ClassSet.load(sheets)
     notes: Notes = []
     handed_in = list(submissions(sheets, answers, encoding, notes))
+    if not handed_in:
+        raise InputError(f"There is no table or notebook in {quote(answers, 200)}.")
     collected = {label for given in handed_in for label in given.answers}
     accounts = list(dict.fromkeys(heading for given in handed_in for heading in given.accounts))
     rows, totals = [], []
