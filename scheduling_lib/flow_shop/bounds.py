@@ -5,6 +5,7 @@ from itertools import accumulate
 
 from ..book.flow_shop_search import Row, Terms, advance, job_terms, machine_terms
 from ..model import FlowShop, InputError, Number, quote, require
+from ..model.choices import one_of
 from ..model.numbers import listed
 
 BOUNDS: dict[str, Terms] = {
@@ -15,9 +16,7 @@ BOUNDS: dict[str, Terms] = {
 
 
 def bound_named(bound: str) -> Terms:
-    if not isinstance(bound, str) or bound not in BOUNDS:
-        raise InputError(f"Unknown bound {quote(bound)}. Choose from: {', '.join(BOUNDS)}.")
-    return BOUNDS[bound]
+    return BOUNDS[one_of(BOUNDS, bound, "bound")]
 
 
 def after(problem: FlowShop, start: Sequence[int]) -> tuple[Row, list[Row]]:

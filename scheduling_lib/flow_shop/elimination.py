@@ -6,7 +6,8 @@ from typing import NamedTuple
 from ..book.elimination import delays, eliminate, no_later, theorem_3_1
 from ..book.flow_shop_search import Row, Start, advance
 from ..book.yue_han import Order, swapped
-from ..model import FlowShop, InputError, Recorder, quote
+from ..model import FlowShop, Recorder
+from ..model.choices import one_of
 from ..model.numbers import listed
 from ..model.questions import Question
 from ..search import Clock
@@ -43,10 +44,8 @@ class Eliminator:
     """
 
     def __init__(self, problem: FlowShop, rules: Collection[str], clock: Clock, record: Recorder) -> None:
-        self.rules = tuple(rules) if isinstance(rules, Set) else listed(rules, "rules")
-        for rule in self.rules:
-            if rule not in RULES:
-                raise InputError(f"Unknown rule {quote(rule)}. Choose from: {', '.join(RULES)}.")
+        given = rules if isinstance(rules, Set) else listed(rules, "rules")
+        self.rules = tuple(one_of(RULES, rule, "rule") for rule in given)
         self._problem, self._clock, self._record = problem, clock, record
         self.asks = record.asking and ("theorem 3.1" in self.rules or "neighbours" in self.rules)
         self._to_ask = ENOUGH_QUESTIONS if self.asks else 0

@@ -49,9 +49,8 @@ def solve_by_reduction(problem: FlowShop) -> Result:
         record("Johnson's rule orders the jobs on these two machines.", in_order(pair, order))
     end = schedule.operations[-1].end
     outcome = "so it is optimal" if end == bound else "so the reduction does not prove it optimal"
-    text = (
-        f"Every order has a straight path of {show(bound)} or more. This one ends at {show(end)}, {outcome}."
-    )
+    text = f"Every order has a straight path of {show(bound)} or more. "
+    text += f"This one ends at {show(end)}, {outcome}."
     if record.asking:
         proved = yes_or_no("Does that prove this order optimal?", end == bound, text, schedule, hard=True)
         record.ask(longest_straight(problem, order), proved)

@@ -31,17 +31,14 @@ def _node_is_quick(problem: FlowShop) -> None:
         )
 
 
-def _search_with(name: str, bound: str) -> Method:
+def _small_tree(problem: FlowShop) -> bool:
     """The book's search suits a shop whose tree is small enough to read."""
+    return len(problem.jobs) <= 6 and problem.machines <= 20
+
+
+def _search_with(name: str, bound: str) -> Method:
     search = partial(branch_and_bound, bound=bound)
-    return offer(
-        name,
-        ["makespan"],
-        search,
-        only(),
-        suits=lambda p: len(p.jobs) <= 6 and p.machines <= 20,
-        check=_node_is_quick,
-    )
+    return offer(name, ["makespan"], search, only(), suits=_small_tree, check=_node_is_quick)
 
 
 METHODS = (
@@ -58,10 +55,5 @@ METHODS = (
     _search_with("machine bound", "machine"),
     _search_with("job bound", "job"),
     _search_with("both bounds", "both"),
-    offer(
-        "two-ended search",
-        ["makespan"],
-        two_ended_search,
-        only(),
-    ),
+    offer("two-ended search", ["makespan"], two_ended_search, only()),
 )

@@ -3,17 +3,7 @@
 from ..book.flow_shop import no_wait_distances
 from ..book.glebov import invented_times
 from ..book.johnson import johnson_order
-from ..model import (
-    Changeovers,
-    FlowShop,
-    InputError,
-    Recorder,
-    Result,
-    in_order,
-    require,
-    show,
-    whole,
-)
+from ..model import Changeovers, FlowShop, InputError, Recorder, Result, in_order, require, show, whole
 from ..search import Clock
 from .bounds import busiest_machine
 from .search import one_order_note

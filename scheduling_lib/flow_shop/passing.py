@@ -7,20 +7,8 @@ import math
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby, permutations, product
 
-from ..model import (
-    FlowShop,
-    InputError,
-    JobShop,
-    Number,
-    Operation,
-    Recorder,
-    Result,
-    Schedule,
-    counted,
-    require,
-    show,
-)
-from ..model.numbers import listed
+from ..model import FlowShop, InputError, JobShop, Operation, Recorder, Result, Schedule, require
+from ..model.numbers import Number, counted, listed, show
 from ..model.schedule import full_order
 from ..search import Clock
 from ..search.exhaustive import Trials
@@ -99,8 +87,7 @@ def best_with_passing(problem: FlowShop, *, time_limit: float = 10) -> Result:
         for _ in trials.improvements(passing_choices(problem), clock):
             if record:
                 record(*told("Better is"))
-    text, schedule = told(
-        "No other choice of orders beats" if trials.finished else "The search was stopped at"
-    )
+    verdict = "No other choice of orders beats" if trials.finished else "The search was stopped at"
+    text, schedule = told(verdict)
     steps = record.finish(text, schedule, orders=trials.best)
     return Result(schedule, "makespan", "all orders on all machines, §6.1", trials.finished, steps=steps)

@@ -24,14 +24,11 @@ def trace_longest_path(problem: FlowShop, order: Iterable[int] | None = None) ->
         record.ask(*(_end_of(path, ends, cell) for cell in ends if min(cell) > 1))
     record("Each operation ends its own time after the later of two others.", _ends_table(path, ends))
     if record.asking:
-        record.ask(
-            *(_waits_for(path, ends, *step) for step in pairwise(path.cells[::-1]) if min(step[0]) > 1)
-        )
+        way_back = pairwise(path.cells[::-1])
+        record.ask(*(_waits_for(path, ends, cell, awaited) for cell, awaited in way_back if min(cell) > 1))
     text = f"The path has no pause in it, so the makespan is {added(path.times)} = {show(path.length)}."
-    steps = record.finish(text, path, path.chart())
-    return Result(
-        in_order(problem, jobs), "makespan", "the given order, as a longest path, §6.1", steps=steps
-    )
+    method, steps = "the given order, as a longest path, §6.1", record.finish(text, path, path.chart())
+    return Result(in_order(problem, jobs), "makespan", method, steps=steps)
 
 
 def _in_table(cell: Cell) -> tuple[int, int]:
@@ -44,12 +41,10 @@ def _named(path: MatrixPath, cell: Cell) -> str:
 
 def _ends_table(path: MatrixPath, ends: Mapping[Cell, Number], *marked: Cell) -> Table:
     shop, places = path.problem, range(1, len(path.order) + 1)
-    rows = [
-        (shop.machine_name(m), *(ends.get((k, m), "") for k in places)) for m in range(1, shop.machines + 1)
-    ]
-    return Table(
-        ("job", *map(shop.name, path.order)), rows, "When each operation ends", list(map(_in_table, marked))
-    )
+    machines = range(1, shop.machines + 1)
+    rows = [(shop.machine_name(m), *(ends.get((k, m), "") for k in places)) for m in machines]
+    headings = ("job", *map(shop.name, path.order))
+    return Table(headings, rows, "When each operation ends", list(map(_in_table, marked)))
 
 
 def _end_of(path: MatrixPath, ends: Mapping[Cell, Number], cell: Cell) -> Question:
@@ -64,11 +59,8 @@ def _waits_for(path: MatrixPath, ends: Mapping[Cell, Number], cell: Cell, answer
     left, above = (cell[0] - 1, cell[1]), (cell[0], cell[1] - 1)
     options = {_in_table(other): _named(path, other) for other in (left, above)}
     why = f"It starts at max({show(ends[left])}, {show(ends[above])}) = {show(ends[answer])}."
-    faults = {
-        _in_table(c): f"That one ends at {show(ends[c])}. {why}"
-        for c in (left, above)
-        if ends[c] < ends[answer]
-    }
+    sooner = [other for other in (left, above) if ends[other] < ends[answer]]
+    faults = {_in_table(other): f"That one ends at {show(ends[other])}. {why}" for other in sooner}
     text = f"Walk back along the longest path. Which operation does {_named(path, cell)} wait for?"
     table = _ends_table(path, ends, *(other for other in path.cells if other >= cell))
     hard = answer == left and 1 < cell[1] < path.problem.machines  # the path runs along an inner machine

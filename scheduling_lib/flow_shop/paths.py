@@ -5,18 +5,7 @@ from dataclasses import dataclass
 from itertools import pairwise
 
 from ..book.flow_shop import Cell, cell_ends, no_idle_openings, staircase
-from ..model import (
-    FlowShop,
-    Gantt,
-    Number,
-    Operation,
-    Recorder,
-    Result,
-    Schedule,
-    in_order,
-    require,
-    show,
-)
+from ..model import FlowShop, Gantt, Number, Operation, Recorder, Result, Schedule, in_order, require, show
 from ..model.schedule import full_order
 
 

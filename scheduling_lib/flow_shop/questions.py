@@ -50,10 +50,8 @@ def condition_18(shop: FlowShop, order: Sequence[int], dropped: bool) -> Questio
     j, i = (shop.times[job - 1] for job in order[-2:])
     options: dict[tuple[int, int] | None, str] = {None: "It holds"}
     faults: dict[tuple[int, int] | None, str] = {}
-    answer, why = (
-        None,
-        "It holds for every two machines, so the node yields to the one with these two swapped.",
-    )
+    answer = None
+    why = "It holds for every two machines, so the node yields to the one with these two swapped."
     for u, v in combinations(range(shop.machines), 2):
         options[u, v] = f"{shop.machine_name(u + 1)} and {shop.machine_name(v + 1)}"
         sides = f"min({show(i[u])}, {show(j[v])}) {{}} min({show(j[u])}, {show(i[v])})"
@@ -64,10 +62,8 @@ def condition_18(shop: FlowShop, order: Sequence[int], dropped: bool) -> Questio
             faults[None] = f"On {options[u, v]} it fails: {sides.format('>')}."
     if answer is None and not dropped:
         why = "It holds. Yet it drops nothing: the two jobs tie, or the swapped beginning was dropped."
-    text = (
-        f"In ({shop.name_all(order)}), may job {shop.name(order[-1])} go ahead of job {shop.name(order[-2])}"
-    )
-    text += " by (18)? If not, name two machines on which it fails."
+    swap = f"may job {shop.name(order[-1])} go ahead of job {shop.name(order[-2])}"
+    text = f"In ({shop.name_all(order)}), {swap} by (18)? If not, name two machines on which it fails."
     return Question(text, answer, why, [in_order(shop, order)], options, faults, hard=dropped)
 
 
@@ -88,9 +84,8 @@ def weighing(
         yield Question(text, omega, why, [table(job - 1)], hard=alpha > 0)
 
     def fault(job: int) -> str:
-        return f"Job {shop.name(job)} weighs {show(omegas[job - 1])}, and another less." * (
-            omegas[job - 1] > min(omegas)
-        )
+        omega = omegas[job - 1]
+        return f"Job {shop.name(job)} weighs {show(omega)}, and another less." * (omega > min(omegas))
 
     first, why = omegas.index(min(omegas)) + 1, "The jobs go by rising ω."
     yield job_question(shop, "Which job goes first?", first, why, fault, table(len(omegas)))
@@ -117,33 +112,21 @@ def which_peak(shop: FlowShop, peak: int, peaks: Sequence[int]) -> Question:
 def the_two_ends(shop: FlowShop, peak: int, first: int, last: int) -> Iterator[Question]:
     v = {job: sum(times[: peak - 1]) for job, times in enumerate(shop.times, 1)}
     w = {job: sum(times[peak:]) for job, times in enumerate(shop.times, 1)}
-    least, table = (
-        v[first] + w[last],
-        Table(("job", "run-in v", "run-out w"), [(shop.name(k), v[k], w[k]) for k in v]),
-    )
+    least = v[first] + w[last]
+    table = Table(("job", "run-in v", "run-out w"), [(shop.name(k), v[k], w[k]) for k in v])
 
-    def fault(i: int, lasts: Sequence[int]) -> str:
-        j = min(lasts, key=w.__getitem__)
+    def fault(i: int, j: int) -> str:
         ends = f"With job {shop.name(i)} first and job {shop.name(j)} last, v + w = {added([v[i], w[j]])}."
         return f"{ends} Other ends add less." * (v[i] + w[j] > least)
 
-    others = {i: [j for j in v if j != i] for i in v}
+    def as_first(i: int) -> str:
+        return fault(i, min((j for j in w if j != i), key=w.__getitem__))
+
     why = f"No two different jobs have v + w below {show(least)}."
     clash = least > min(v.values()) + min(w.values())  # one job is best at both ends
-    yield job_question(
-        shop,
-        "Which job goes first?",
-        first,
-        why,
-        lambda i: fault(i, others[i]),
-        table,
-        tie="ends",
-        hard=clash,
-    )
-    text = f"Job {shop.name(first)} goes first. Which job goes last?"
-    yield job_question(
-        shop, text, last, why, lambda j: fault(first, [j]), table, among=others[first], tie="ends"
-    )
+    yield job_question(shop, "Which job goes first?", first, why, as_first, table, tie="ends", hard=clash)
+    text, others = f"Job {shop.name(first)} goes first. Which job goes last?", [j for j in w if j != first]
+    yield job_question(shop, text, last, why, lambda j: fault(first, j), table, among=others, tie="ends")
     work = [job[peak - 1] for job in shop.times]
     why = f"By (6.4.8) it is {show(v[first])} + ({added(work)}) + {show(w[last])}."
     yield Question("What is the makespan?", least + sum(work), why, [table])
@@ -152,9 +135,8 @@ def the_two_ends(shop: FlowShop, peak: int, first: int, last: int) -> Iterator[Q
 def invented_time(shop: FlowShop, job: int, side: int) -> Question:
     times = (shop.times[job - 1][:-1], shop.times[job - 1][1:])[side]
     text = f"What does job {shop.name(job)} take on the {('first', 'second')[side]} invented machine?"
-    return Question(
-        text, sum(times), f"It is all its times but the {('last', 'first')[side]}: {added(times)}."
-    )
+    why = f"It is all its times but the {('last', 'first')[side]}: {added(times)}."
+    return Question(text, sum(times), why)
 
 
 def longest_straight(shop: FlowShop, order: Sequence[int]) -> Question:

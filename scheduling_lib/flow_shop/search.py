@@ -48,16 +48,14 @@ def branch_and_bound(
     record(text, search.tree(), _chart(problem, (), root.bound))
     with clock:
         for start in search:
-            children = {
-                node.state.order[-1]: node for node in clock.watch(longer_starts(problem, start, terms))
-            }
+            nodes = clock.watch(longer_starts(problem, start, terms))
+            children = {node.state.order[-1]: node for node in nodes}
             dropped = eliminator.sift(start, {job: node.state for job, node in children.items()})
             for job, child in children.items():
                 if record.asking and not eliminator.asks:
                     record.ask(_bound_of(problem, child, bound, search.tree()))
-                branch = search.add(
-                    child.state, problem.name(job), child.bound, complete=child.complete, job=job
-                )
+                label = problem.name(job)
+                branch = search.add(child.state, label, child.bound, complete=child.complete, job=job)
                 if job in dropped:
                     search.close(branch, _RULE_WORDS[dropped[job].rule][0])
             if record and children:
@@ -70,13 +68,10 @@ def branch_and_bound(
         search.offer(Start(schedule.order or (), ()), schedule.operations[-1].end)
     method = f"branch and bound, {'both bounds' if bound == 'both' else bound + ' bound'}, §6.2"
     if eliminator.rules:
-        method += (
-            f", with {' and '.join(v[1] for rule, v in _RULE_WORDS.items() if rule in eliminator.rules)}"
-        )
-    schedule, note = (
-        in_order(problem, (search.best or root.state).order),
-        one_order_note(problem, search.proved),
-    )
+        used = (words for rule, (_, words) in _RULE_WORDS.items() if rule in eliminator.rules)
+        method += f", with {' and '.join(used)}"
+    schedule = in_order(problem, (search.best or root.state).order)
+    note = one_order_note(problem, search.proved)
     return search.result(record, schedule, "makespan", method, search.tree(), schedule, note=note)
 
 
@@ -121,10 +116,7 @@ def _bound_of(problem: FlowShop, child: Node, bound: str, tree: Tree) -> Questio
             ways = (added([sum(job[m:]), sum(shares) - own]) for job, own in zip(rest, shares, strict=True))
             lines.append(f"{opening}max({', '.join(ways)})")
     why = f"It is the largest of {'; '.join(lines)}."
-    lesser = {
-        term: f"{show(term)} is one of the lines, but not the largest. {why}"
-        for term in BOUNDS[bound](free, rest)
-    }
-    return Question(
-        f"What is the bound of ({problem.name_all(order)})?", child.bound, why, views, faults=lesser
-    )
+    terms = BOUNDS[bound](free, rest)
+    lesser = {term: f"{show(term)} is one of the lines, but not the largest. {why}" for term in terms}
+    text = f"What is the bound of ({problem.name_all(order)})?"
+    return Question(text, child.bound, why, views, faults=lesser)

@@ -76,9 +76,8 @@ def iterated_greedy(times: np.ndarray, start: list[int], seed: int) -> Iterator[
                 order.remove(job)
                 value = insert(times, order, job)
                 yield value, order
-        if value <= kept_value or (value - kept_value) * times.size / total < chance.expovariate(
-            1 / TEMPERATURE
-        ):
+        loss = (value - kept_value) * times.size / total  # in mean times
+        if value <= kept_value or loss < chance.expovariate(1 / TEMPERATURE):
             kept, kept_value = order, value
         lifted = chance.sample(kept, min(LIFTED, len(kept)))
         order = [job for job in kept if job not in lifted]
