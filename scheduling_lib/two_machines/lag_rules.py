@@ -5,21 +5,8 @@ from itertools import chain, permutations
 
 from ..book.johnson import A, B, Pairs, johnson_order
 from ..book.lags import as_one_job, candidates, stand_in, starts
-from ..model import (
-    Gantt,
-    InputError,
-    Number,
-    Recorder,
-    Result,
-    Schedule,
-    counted,
-    in_order,
-    quote,
-    require,
-    show,
-    whole,
-)
-from ..model.numbers import listed
+from ..model import Gantt, InputError, Recorder, Result, Schedule, in_order, quote, require
+from ..model.numbers import Number, counted, listed, show, whole
 from ..model.questions import tie_break
 from ..model.schedule import full_order
 from ..search import Clock

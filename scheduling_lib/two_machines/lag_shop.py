@@ -9,22 +9,9 @@ from typing import Any
 
 from ..book.johnson import A, B
 from ..book.lags import starts
-from ..model import (
-    InfeasibleError,
-    InputError,
-    Number,
-    Operation,
-    Problem,
-    Result,
-    Schedule,
-    Table,
-    exact,
-    quote,
-    require,
-    show,
-)
+from ..model import InfeasibleError, InputError, Operation, Problem, Result, Schedule, Table, quote, require
 from ..model.feasibility import ByJob, check_rules
-from ..model.numbers import listed
+from ..model.numbers import Number, exact, listed, show
 from ..model.problems import Machine
 from ..model.schedule import full_order, place_jobs
 
@@ -159,9 +146,8 @@ def with_two_orders(problem: LagShop, order_a: Iterable[int], order_b: Iterable[
 def _check_lags(problem: LagShop, schedule: Schedule, by_job: ByJob) -> None:
     begun: dict[int, Number] = {}
     for side, name in enumerate("AB"):
-        served = sorted(
-            (op for op in schedule.operations if str(op.machine)[0] == name), key=lambda op: op.start
-        )
+        on_side = (op for op in schedule.operations if str(op.machine)[0] == name)
+        served = sorted(on_side, key=lambda op: op.start)
         if sorted(op.job for op in served) != list(problem.jobs):
             raise InfeasibleError(f"Machine {name} does not serve every job exactly once.")
         for job, _, start, end in served:

@@ -12,10 +12,5 @@ METHODS = (
         lambda p, objective: not formula_obstacle(p),
         suits=lambda p: not any(one_order_test(p).values()),
     ),
-    offer(
-        "all pairs of orders",
-        ["makespan"],
-        best_two_orders,
-        lambda p, objective: len(p.jobs) <= MAX_JOBS,
-    ),
+    offer("all pairs of orders", ["makespan"], best_two_orders, lambda p, objective: len(p.jobs) <= MAX_JOBS),
 )

@@ -1,24 +1,13 @@
 """Johnson's rule, for jobs that all go from machine A to machine B: chapter 5, paragraphs 1.1 to 1.3."""
 
 from collections.abc import Sequence
+from functools import cache
 from itertools import groupby, permutations, product
 
 from ..book.johnson import A, B, Pairs, delays, from_both_ends, johnson_order, weight  # noqa: F401
-from ..model import (
-    FlowShop,
-    Gantt,
-    InputError,
-    Number,
-    Problem,
-    Recorder,
-    Result,
-    Table,
-    counted,
-    in_order,
-    quote,
-    require,
-    show,
-)
+from ..model import FlowShop, Gantt, InputError, Problem, Recorder, Result, Table, in_order, require
+from ..model.choices import one_of
+from ..model.numbers import Number, counted, show
 from ..model.questions import tie_break
 from .questions import next_by_weight, which_end
 
@@ -64,9 +53,8 @@ def johnson(problem: FlowShop) -> Result:
         if not record:
             break
         if record.asking and place < len(order):
-            record.ask(
-                next_by_weight(problem, pairs, order[place - 1 :], in_order(problem, order[: place - 1]))
-            )
+            so_far = in_order(problem, order[: place - 1])
+            record.ask(next_by_weight(problem, pairs, order[place - 1 :], so_far))
         view = Gantt(in_order(problem, order[:place]), marked=[job], horizon=end)
         record(f"Job {problem.name(job)} is next: {_why_next(*pairs[job])}.", view)
     steps = record.finish(f"The jobs stand by weight, so no order ends before {show(end)}.", schedule)
@@ -120,19 +108,18 @@ def johnson_orders(problem: FlowShop, algorithm: str = "both ends") -> list[tupl
     pairs = pairs_of(problem)
     if len(pairs) > MAX_LISTED_JOBS:
         raise InputError(f"Orders are listed for up to {MAX_LISTED_JOBS} jobs, not for {len(pairs)}.")
-    if algorithm == "weights":
+    if one_of(("both ends", "weights"), algorithm, "algorithm") == "weights":
         big = 1 + max(map(min, pairs.values()))
         tied = groupby(johnson_order(pairs), key=lambda job: weight(pairs[job][A], pairs[job][B], big))
         return [sum(runs, ()) for runs in product(*(permutations(run) for _, run in tied))]
-    if algorithm != "both ends":
-        raise InputError(f"Unknown algorithm {quote(algorithm)}. Choose from: both ends, weights.")
-    known: dict[frozenset[int], set[tuple[int, ...]]] = {frozenset(): {()}}
 
+    @cache
     def orders(jobs: frozenset[int]) -> set[tuple[int, ...]]:
-        if jobs not in known:
-            least = min(min(pairs[job]) for job in jobs)
-            known[jobs] = {(k, *rest) for k in jobs if pairs[k][0] == least for rest in orders(jobs - {k})}
-            known[jobs] |= {(*rest, k) for k in jobs if pairs[k][1] == least for rest in orders(jobs - {k})}
-        return known[jobs]
+        if not jobs:
+            return {()}
+        least = min(min(pairs[job]) for job in jobs)
+        to_front = {(k, *rest) for k in jobs if pairs[k][A] == least for rest in orders(jobs - {k})}
+        to_back = {(*rest, k) for k in jobs if pairs[k][B] == least for rest in orders(jobs - {k})}
+        return to_front | to_back
 
     return sorted(orders(frozenset(pairs)))
