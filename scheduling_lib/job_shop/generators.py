@@ -6,19 +6,8 @@ from typing import Any
 
 from ..book import generators as book
 from ..book.generators import Candidate, Choice, Priority
-from ..model import (
-    Gantt,
-    InputError,
-    JobShop,
-    Number,
-    Recorder,
-    Result,
-    Schedule,
-    counted,
-    quote,
-    show,
-    whole,
-)
+from ..model import Gantt, InputError, JobShop, Recorder, Result, Schedule, quote
+from ..model.numbers import Number, counted, show, whole
 from ..model.questions import tie_break
 from ..search import Clock
 from .reasons import candidate_table, which_job, why_chosen
@@ -101,11 +90,9 @@ def generate(
             record.ask(which_job(problem, number, (chosen, chain, left), before))
         if record:
             so_far = Schedule(problem, schedule.operations[:number])
-            views = (
-                Gantt(so_far, so_far.operations[-1:], horizon=end),
-                candidate_table(problem, left[0], chosen),
-            )
-            record(why_chosen(problem, chosen, chain, left), *views, job=chosen.job)
+            chart = Gantt(so_far, so_far.operations[-1:], horizon=end)
+            table = candidate_table(problem, left[0], chosen)
+            record(why_chosen(problem, chosen, chain, left), chart, table, job=chosen.job)
     steps = record.finish(f"All is placed, and ends at {show(end)}.", schedule)
     return Result(schedule, "makespan", f"generator {rule!r}, §7.2", steps=steps, note=note)
 

@@ -2,12 +2,12 @@
 
 from collections import Counter
 from collections.abc import Collection
-from itertools import combinations, pairwise
 from typing import Any, NamedTuple
 
 from ..book.job_shop import Arc, along_the_arcs
-from ..model import JobShop, Number
+from ..model import Number
 from ..model.problems import Machine
+from .shop import Shop
 
 
 class Visit(NamedTuple):
@@ -22,24 +22,22 @@ class Visit(NamedTuple):
         return str(self.job) + joint + str(self.machine) + "′" * (self.number - 1)
 
 
-def operations_arcs_edges(shop: JobShop) -> tuple[dict[Visit, Number], list[Arc], list[Arc]]:
+def operations_arcs_edges(shop: Shop) -> tuple[dict[Visit, Number], list[Arc], list[Arc]]:
     """The mixed graph, §7.1.1: each operation's time, arcs along the routes, edges on the machines.
 
-    >>> times, arcs, edges = operations_arcs_edges(JobShop([[("A", 3), ("B", 2)], [("A", 4)]]))
+    >>> from scheduling_lib import JobShop
+    >>> times, arcs, edges = operations_arcs_edges(Shop(JobShop([[("A", 3), ("B", 2)], [("A", 4)]])))
     >>> print(*arcs[0], "and", *edges[0])
     1A 1B and 1A 2A
     """
     times = {}
-    on_machine: dict[Machine, list[Visit]] = {machine: [] for machine in shop.machine_ids}
-    for job in shop.jobs:
-        visits: Counter[Machine] = Counter()
-        for machine, time in shop.route(job):
-            visits[machine] += 1
-            operation = Visit(job, machine, visits[machine])
-            times[operation] = time
-            on_machine[machine].append(operation)
-    arcs = [(i, j) for i, j in pairwise(times) if i.job == j.job]
-    edges = [(i, j) for ops in on_machine.values() for i, j in combinations(ops, 2) if i.job != j.job]
+    for job in shop.problem.jobs:
+        seen: Counter[Machine] = Counter()
+        for machine, time in shop.problem.route(job):
+            seen[machine] += 1
+            times[Visit(job, machine, seen[machine])] = time
+    visits = list(times)
+    arcs, edges = ([(visits[i], visits[j]) for i, j in pairs] for pairs in (shop.arcs(), shop.edges()))
     return times, arcs, edges
 
 

@@ -9,7 +9,7 @@ from ..book.learning import Series, Setting, learning_rounds
 from ..model import JobShop, Number, Recorder, Result, Table, counted, show, whole
 from ..model.questions import Question, tie_break
 from ..search import Clock
-from .rules import Rule, RuleLike, as_rule, mixture, randomised
+from .rules import Rule, RuleLike, as_rule, in_shares, randomised
 from .shop import Shop
 
 RANDOMISED = randomised("A→FIFO")
@@ -65,8 +65,7 @@ def learn_mixture(
     steps = record.finish(f"The best of {counted(trials.built, 'schedule')}; k = {learned}.", schedule)
     note = "The learning was stopped early." * (trials.built < (levels + 1) * (opening + groups * series))
     result = Result(schedule, "makespan", "a learned mixture of rules, §7.3", steps=steps, note=note)
-    shares = ([Fraction(k, levels), 1 - Fraction(k, levels)] for k in learned)
-    return Learned(result, learned, mixture([first, second], *shares), trials.built)
+    return Learned(result, learned, in_shares(first, second, learned, levels), trials.built)
 
 
 def repeat_learning(
@@ -121,7 +120,5 @@ def _which_k(number: int, tried: list[Series], had: int, kept: int, best: Number
         worse = (k for k in values if scores[k] > scores[kept])
         faults = {k: f"For k = {k}, best + mean is {mark(k)}; another has {mark(kept)}." for k in worse}
     luckiest_loses = any(min(tried[k]) == shortest for k in faults)
-    options = {k: f"{k}" for k in values}
-    return Question(
-        text, kept, why, [_scores(tried)], options, faults, tie=f"round {number}", hard=luckiest_loses
-    )
+    options, views = {k: f"{k}" for k in values}, [_scores(tried)]
+    return Question(text, kept, why, views, options, faults, tie=f"round {number}", hard=luckiest_loses)

@@ -17,13 +17,7 @@ METHODS = (
         jackson,
         lambda p, objective: only()(p, objective) and has_two_way_routes(p),
     ),
-    offer(
-        "tabu search with branch and bound",
-        _MAKESPAN,
-        shortest_schedule,
-        only(),
-        share=0.05,
-    ),
+    offer("tabu search with branch and bound", _MAKESPAN, shortest_schedule, only(), share=0.05),
     offer("tabu search", _MAKESPAN, tabu_search, only()),
     offer(
         "Manne's model",

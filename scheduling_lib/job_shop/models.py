@@ -6,7 +6,8 @@ from functools import partial
 from itertools import product
 
 from ..book.job_shop_models import Pairs, bowman, lurie, manne
-from ..model import Gantt, InputError, JobShop, Number, Recorder, Result, exact, quote, show, whole
+from ..model import Gantt, InputError, JobShop, Number, Recorder, Result, exact, show, whole
+from ..model.choices import one_of
 from ..model.questions import Question
 from ..search import Clock, LinearModel
 from ..search.linear import INFEASIBLE, Solution, build_and_solve, finished_by, grain
@@ -71,12 +72,6 @@ def _in_periods(name: str, problem: JobShop, horizon: int) -> tuple[list[int], P
     return times, shop.arcs(), list(shop.edges()), count
 
 
-def _known(model: str) -> Callable[[JobShop, int], LinearModel]:
-    if not isinstance(model, str) or model not in MODELS:
-        raise InputError(f"Unknown model {quote(model)}. Choose from: {', '.join(MODELS)}.")
-    return MODELS[model]
-
-
 def _order(shop: Shop, starts: Mapping[int, Number], ticks: list[int]) -> list[int]:
     """The order of the solver's starts. Times are then found again, so none of its rounding is kept."""
     ops = sorted(range(shop.size), key=lambda op: 2 * starts[op] + ticks[op])
@@ -113,7 +108,7 @@ def solve_by_model(problem: JobShop, model: str = "Manne", *, time_limit: float 
     need whole times of at least 1. Optimal if it ends within the time limit. Where Manne's model
     has to round the times for the solver, `shortest_schedule` ends the proof.
     """
-    clock, build, shop = Clock(time_limit), _known(model), Shop(problem)
+    clock, build, shop = Clock(time_limit), MODELS[one_of(MODELS, model, "model")], Shop(problem)
     order, bound, record = shop.quick_order(), 0, Recorder(shop.size)
     enough = shop.span(order) * shop.unit
     record(f"A generator gives {show(enough)}: a horizon that is enough.", shop.schedule(order))
@@ -165,10 +160,8 @@ def manne_rows(problem: JobShop) -> Result:
                 edge = f"i = {i} starts at {show(a.start)}, and j = {j} at {show(b.start)}."
                 if least and y not in seen:  # once for each value is enough
                     seen.add(y)
-                    first, options = (
-                        f"y is 1 if i goes first, and here {i if y else j} does.",
-                        {0: "0", 1: "1"},
-                    )
+                    first = f"y is 1 if i goes first, and here {i if y else j} does."
+                    options = {0: "0", 1: "1"}
                     record.ask(Question(f"{edge} What is y?", y, first, [chart], options, {1 - y: first}))
                 text = f"{edge} What is the least B that (7.4.3) allows?"
                 record.ask(Question(text, least, why, [chart], hard=not y))
@@ -182,7 +175,7 @@ def relaxation_bound(problem: JobShop, model: str, *, time_limit: float = 10) ->
 
     If time runs out, or the times are too fine for the solver, the bound is true but may be lower than that.
     """
-    clock, build, shop = Clock(time_limit), _known(model), Shop(problem)
+    clock, build, shop = Clock(time_limit), MODELS[one_of(MODELS, model, "model")], Shop(problem)
     order = shop.quick_order()
     if model == "Manne":
         return _solve_manne(shop, order, clock, relaxed=True)[1] * shop.unit

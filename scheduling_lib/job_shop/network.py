@@ -8,29 +8,13 @@ from typing import Any
 
 from ..book import job_shop as book
 from ..book.job_shop import END
-from ..model import (
-    Gantt,
-    Graph,
-    InfeasibleError,
-    InputError,
-    JobShop,
-    Number,
-    Operation,
-    Recorder,
-    Result,
-    Schedule,
-    Step,
-    Steps,
-    counted,
-    exact,
-    quote,
-    require,
-    show,
-)
-from ..model.numbers import listed
+from ..model import Gantt, Graph, JobShop, Operation, Recorder, Result, Schedule, Step, Steps, require
+from ..model.errors import InfeasibleError, InputError, quote
+from ..model.numbers import Number, counted, exact, listed, show
 from ..model.problems import Machine
 from ..model.questions import Question
 from .graph import Visit, a_cycle, operations_arcs_edges
+from .shop import Shop
 
 MAX_EDGES = 100_000
 Pair = tuple[Visit, Visit]
@@ -111,9 +95,8 @@ class ShopGraph:
             raise InfeasibleError(repr(network))
         record, turned = Recorder(len(arcs)), list[Pair]()
         # The sort is stable and `starts` follows the arcs, so zero times cannot put a head before its tail.
-        turn = {
-            visit: place for place, visit in enumerate(sorted(network.starts, key=network.starts.__getitem__))
-        }
+        by_start = sorted(network.starts, key=network.starts.__getitem__)
+        turn = {visit: place for place, visit in enumerate(by_start)}
         for visit, leaving in book.from_the_front(self.times, self.arcs, self.edges, turn.get):
             if not record:
                 break
@@ -153,11 +136,10 @@ def mixed_graph(problem: JobShop) -> ShopGraph:
     >>> mixed_graph(JobShop([[("A", 3), ("B", 2), ("A", 1)], [("A", 4)]]))
     <Mixed graph of 4 operations, 2 arcs, 2 edges>
     """
-    require(problem, JobShop, "makespan")
-    sharing = Counter(machine for route in problem.routes for machine, _ in route)
-    if (pairs := sum(size * (size - 1) // 2 for size in sharing.values())) > MAX_EDGES:
-        raise InputError(f"{pairs:,} pairs of operations share a machine; the limit is {MAX_EDGES:,}.")
-    return ShopGraph(problem, *operations_arcs_edges(problem))
+    shop = Shop(problem)
+    if shop.pairs > MAX_EDGES:
+        raise InputError(f"{shop.pairs:,} pairs of operations share a machine; the limit is {MAX_EDGES:,}.")
+    return ShopGraph(problem, *operations_arcs_edges(shop))
 
 
 def earliest_starts(network: Any) -> tuple[dict[Hashable, Number], list[Hashable]]:
@@ -234,11 +216,9 @@ class Network:
                     for i, end in ends.items()
                     if end < start
                 }
-                text = (
-                    "When is all work done, at R?"
-                    if node == END
-                    else f"When can {node} start, at the earliest?"
-                )
+                text = f"When can {node} start, at the earliest?"
+                if node == END:
+                    text = "When is all work done, at R?"
                 held = node != END and any(i.job == node.job and end < start for i, end in ends.items())
                 yield Question(text, start, why, [self._view(known, [node])], faults=faults, hard=held)
             known[node] = start

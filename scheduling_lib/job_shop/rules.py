@@ -2,8 +2,9 @@
 
 import math
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 
 from ..book.generators import Chain, Priority
 from ..model import InputError, Number, exact, quote, show
@@ -37,9 +38,7 @@ def as_rule(rule: RuleLike) -> Rule:
         return rule
     chain: list[str | Priority] = []
     for part in [rule] if isinstance(rule, str) or callable(rule) else listed(rule, "The rule"):
-        chain += (
-            [name.strip().upper() for name in re.split("→|->", part)] if isinstance(part, str) else [part]
-        )
+        chain += map(str.strip, re.split("→|->", part.upper())) if isinstance(part, str) else [part]
     for link in chain or [""]:
         if not callable(link) and link not in NAMES:
             raise InputError(f"Unknown rule {quote(link)}. Give a function, or one of: {', '.join(NAMES)}.")
@@ -76,6 +75,11 @@ def mixture(rules: Sequence[RuleLike], *odds: Sequence[Number]) -> Rule:
         for row in rows
     )
     return Rule(name, tuple(chain for part in parts for chain in part.chains), tuple(flat))
+
+
+def in_shares(first: RuleLike, second: RuleLike, setting: Iterable[int], levels: int) -> Rule:
+    """A group of steps for each k of the setting, which uses the `first` rule with probability k / `levels`."""
+    return mixture([first, second], *([Fraction(k, levels), 1 - Fraction(k, levels)] for k in setting))
 
 
 def randomised(rule: RuleLike, trust: Number = 0.75) -> Rule:

@@ -71,9 +71,8 @@ def branch_on_conflicts(problem: JobShop, *, time_limit: float = 10) -> Result:
                 label = f"{problem.name(winner.job)} on {winner.machine}"
                 search.add(child, label, bounds[-1], complete=not left, job=winner.job)
             if record:
-                so_far = ", ".join(
-                    f"{problem.name(op.job)} on {op.machine} until {show(op.end)}" for op in placed
-                )
+                ends = (f"{problem.name(op.job)} on {op.machine} until {show(op.end)}" for op in placed)
+                so_far = ", ".join(ends)
                 record(
                     f"Go on from the least open bound. Placed there: {so_far or 'nothing'}. Now jobs "
                     f"{problem.name_all(op.job for op in rivals)} compete for {rivals[0].machine}. Letting each go "

@@ -1,14 +1,13 @@
 """The trials of §7.3.2 in NumPy, for one run of the learning or for many side by side."""
 
 from collections.abc import Iterator
-from fractions import Fraction
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from ...model import InputError, whole
 from ...search import Clock
-from ..rules import Rule, mixture
+from ..rules import Rule, in_shares
 from ..shop import Shop
 from .sampling import Array, batches
 
@@ -20,9 +19,7 @@ class Trials:
 
     def __init__(self, shop: Shop, first: Rule, second: Rule, levels: int, runs: int, seed: int) -> None:
         self.shop, self.levels, self.runs, self.built = shop, levels, runs, 0
-        self.rule = mixture(
-            [first, second], *([Fraction(k, levels), 1 - Fraction(k, levels)] for k in range(levels + 1))
-        )
+        self.rule = in_shares(first, second, range(levels + 1), levels)
         self.clock: Clock | None = None
         self.bits = np.random.PCG64(whole(seed, "seed"))
         self.best = np.full(runs, sum(shop.ticks) + 1, object)
@@ -35,10 +32,8 @@ class Trials:
                 f"One round would place {decisions:,} operations; the limit is {MAX_DECISIONS:,}."
             )
         odds = np.array(self.rule.odds)[np.concatenate(np.array(settings)).repeat(count, axis=0)]
-        spans, jobs = map(
-            np.concatenate,
-            zip(*batches(self.shop, self.rule.chains, odds, self.bits, self.clock), strict=True),
-        )
+        built = batches(self.shop, self.rule.chains, odds, self.bits, self.clock)
+        spans, jobs = map(np.concatenate, zip(*built, strict=True))
         spans = spans.astype(object).reshape(self.runs, -1)
         for run, at in enumerate(spans.argmin(axis=1)):
             if spans[run, at] < self.best[run]:

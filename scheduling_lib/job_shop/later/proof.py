@@ -8,6 +8,7 @@ from bisect import insort
 from collections.abc import Callable, Iterable, Iterator
 from heapq import heappop, heappush
 
+from ...search.bits import members
 from ..shop import Shop
 
 Edge = tuple[int, int]
@@ -44,12 +45,6 @@ def root_bound(shop: Shop) -> int:
     return one_machine_bound(shop, heads, [work[op] for op in shop.following])
 
 
-def _members(bits: int) -> Iterator[int]:
-    while bits:
-        yield (lowest := bits & -bits).bit_length() - 1
-        bits ^= lowest
-
-
 class Orientation:
     """A mixed graph with some edges oriented. Sets of operations are the bits of an integer."""
 
@@ -64,9 +59,9 @@ class Orientation:
     def fix(self, first: int, second: int) -> None:
         earlier, later = self.before[first] | 1 << first, self.after[second] | 1 << second
         gain_after, gain_before = earlier & ~self.before[second], later & ~self.after[first]
-        for op in _members(gain_after):
+        for op in members(gain_after):
             self.after[op] |= later
-        for op in _members(gain_before):
+        for op in members(gain_before):
             self.before[op] |= earlier
 
     def order(self) -> list[int]:
@@ -97,13 +92,13 @@ class Orientation:
             ops = sorted(ops, key=heads.__getitem__)
             for tail in {tails[op] for op in ops}:
                 urgent = [op for op in ops if tails[op] >= tail]
-                free, work, members = 0, sum(ticks[op] for op in urgent), sum(1 << op for op in urgent)
+                free, work, as_bits = 0, sum(ticks[op] for op in urgent), sum(1 << op for op in urgent)
                 for op in ops:
                     end = (free if free > heads[op] else heads[op]) + ticks[op]
                     if tails[op] >= tail:
                         free, work = end, work - ticks[op]
                     elif end + work + tail > target:
-                        yield op, members
+                        yield op, as_bits
 
     def tighten(self, target: int) -> list[tuple[int, Edge]] | None:
         """Orient every edge that can go only one way if all is to end by `target`.
@@ -133,8 +128,8 @@ class Orientation:
                 if one_machine_bound(shop, heads, tails) > target:
                     return None
                 lasts, firsts = self._last_ones(heads, tails, target), self._last_ones(tails, heads, target)
-                arcs = [(i, op) for op, others in lasts for i in _members(others & ~self.before[op])]
-                arcs += [(op, j) for op, others in firsts for j in _members(others & ~self.after[op])]
+                arcs = [(i, op) for op, others in lasts for i in members(others & ~self.before[op])]
+                arcs += [(op, j) for op, others in firsts for j in members(others & ~self.after[op])]
                 for first, second in arcs:
                     if self.before[first] >> second & 1:
                         return None

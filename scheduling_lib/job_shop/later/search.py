@@ -72,11 +72,9 @@ class _Best:
 
     def result(self, method: str) -> Result:
         schedule, unit = self.shop.schedule(self.order), self.shop.unit
-        verdict = (
-            f"is the best found; no schedule beats {show(self.bound * unit)}" if self.open else self.proof
-        )
+        unproved = f"is the best found; no schedule beats {show(self.bound * unit)}"
         work = f"{counted(self.moves, 'move')}, {counted(self.nodes, 'node')}"
-        text = f"{show(self.span * unit)} {verdict} ({work})."
+        text = f"{show(self.span * unit)} {unproved if self.open else self.proof} ({work})."
         steps = self.record.finish(text, schedule, work=(self.moves, self.nodes))
         return Result(schedule, "makespan", method, bound=self.bound * unit, steps=steps)
 
