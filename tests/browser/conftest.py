@@ -1,5 +1,8 @@
 import pytest
-from support.browser import chromium_page, find_chromium, jupyter_lab
+from support.browser import ROOT, chromium_page, find_chromium, jupyter_lab
+from support.live import ON_THE_SITE
+
+from scheduling_lib.classroom.site.builder import build
 
 
 @pytest.fixture
@@ -13,3 +16,8 @@ def server(tmp_path_factory):
     find_chromium()
     with jupyter_lab(tmp_path_factory.mktemp("jupyter")) as started:
         yield started
+
+
+@pytest.fixture(scope="session")
+def site(tmp_path_factory):
+    return build(ROOT, tmp_path_factory.mktemp("built") / "site", ON_THE_SITE).parent

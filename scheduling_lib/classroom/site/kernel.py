@@ -123,7 +123,7 @@ class Excuses:
         else:
             return self._show_traceback(*arguments, **options)
         self._unset |= dict.fromkeys(names_set_by(self._code), reason)
-        print(sentence, "The site's page of this lecture shows the result.")
+        print(sentence)
 
 
 def load_ipython_extension(shell: Any) -> None:

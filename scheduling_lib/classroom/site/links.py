@@ -4,15 +4,20 @@ import html
 import re
 from dataclasses import dataclass
 from pathlib import Path
-from urllib.parse import quote
+from urllib.parse import quote, unquote
+
+from docutils.nodes import make_id
 
 LIVE = "live"  # JupyterLite's folder in the site
+_TO_A_HEADING = r"(\]\([^):#]*#)(?!cell-id=)([^)]+)"
 
 
 def for_the_site(text: str) -> str:
     """Markdown with its links turned from notebooks and documents to their pages."""
+    text = re.sub(r"\[([^\]]+)\]\([^):]+\.(?:py|toml|yml|json)\)", r"\1", text)  # the site has no such files
     text = re.sub(r"\]\((?!\w+:)([^)#]+)\.(?:ipynb|md)(#[^)]*)?\)", r"](\1.html\2)", text)
-    text = re.sub(r"\.html#cell-id=", ".html#", text).replace("README.html", "index.html")
+    text = text.replace("README.html", "index.html")
+    text = re.sub(_TO_A_HEADING, lambda link: link[1] + make_id(unquote(link[2])), text)
     return re.sub(r"^(\$\$.+\$\$)$", r"\n\1\n", text, flags=re.M)
 
 
@@ -32,7 +37,9 @@ class Links:
         return "../" * (len(self.page.parts) - 1)
 
     def live(self, words: str, cell: str = "") -> str:
-        query = f"path={quote(self.notebook.as_posix())}" + (f"&amp;cell={quote(cell)}" if cell else "")
+        # In a shared workspace every lecture seen before would open again, each with a Python of its own.
+        query = f"path={quote(self.notebook.as_posix())}&amp;workspace={quote(self.notebook.stem)}"
+        query += f"&amp;cell={quote(cell)}" if cell else ""
         return f'<a class="live" href="{self.root}{LIVE}/lab/index.html?{query}">{words}</a>'
 
     def titled(self, text: str, words: str) -> str:

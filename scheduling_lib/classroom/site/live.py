@@ -36,7 +36,6 @@ _SETTINGS = {
         }
     },
 }
-_OVERRIDES = {"@jupyterlab/docmanager-extension:plugin": {"autosaveInterval": 3}}
 
 
 def _extensions() -> list[str]:
@@ -60,7 +59,9 @@ def build_live(project: Path, notebooks: Sequence[Path], source: Path, output: P
         shutil.copy(project / path, source / "files" / path)
     overrides = json.loads((project / "jupyterlab-settings.json").read_text(encoding="utf-8"))
     del overrides["@jupyterlab/apputils-extension:notification"]  # JupyterLite fetches no news
-    _write(source / "overrides.json", overrides | _OVERRIDES)
+    overrides["@jupyterlab/docmanager-extension:plugin"] = {"autosave": False}  # `extension/` does the saving
+    overrides["@jupyterlab/notebook-extension:tracker"]["kernelShutdown"] = True  # each is a whole Python
+    _write(source / "overrides.json", overrides)
     settings = _SETTINGS | {"siteNotebooks": [path.as_posix() for path in notebooks]}
     _write(source / "jupyter-lite.json", {"jupyter-lite-schema-version": 0, "jupyter-config-data": settings})
     options = {

@@ -114,8 +114,10 @@ def write_page(project: Path, page: Path, source: Path) -> None:
     pictures = _Pictures(source, links.root)
     cells: list[NotebookNode] = []
     for cell in notebook.cells:
-        anchor = f'<span id="{cell.id}"></span>'
-        if cells and cell.metadata.get("tags"):  # the index links to these
+        anchor = (
+            f'<div class="anchor" id="cell-id={cell.id}"></div>'  # a link to a cell, as JupyterLab has it
+        )
+        if cells:
             cells.append(new_markdown_cell(anchor))
         if cell.cell_type == "code":
             _fold(cell)

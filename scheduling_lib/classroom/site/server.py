@@ -1,5 +1,6 @@
 """Shows a built site on this machine only."""
 
+import os
 from contextlib import suppress
 from functools import partial
 from http.server import SimpleHTTPRequestHandler, ThreadingHTTPServer
@@ -14,12 +15,17 @@ class Files(SimpleHTTPRequestHandler):
     # The system's own table may lack these or, on Windows, be wrong.
     extensions_map = {".js": "text/javascript", ".mjs": "text/javascript", ".wasm": "application/wasm"}
 
+    def end_headers(self) -> None:
+        self.send_header("Cache-Control", "no-cache")  # a site that is built again must show at once
+        super().end_headers()
+
     def log_message(self, *_: Any) -> None:
         pass
 
 
 class _Server(ThreadingHTTPServer):
     request_queue_size = 128  # JupyterLite asks for many files at once
+    allow_reuse_address = os.name != "nt"  # on Windows it would take a port that is in use
 
 
 def server_for(site: Path, ports: tuple[int, ...] = PORTS) -> ThreadingHTTPServer:

@@ -3,6 +3,7 @@
 {
   const query = new URLSearchParams(location.search); // read now, as JupyterLite rewrites the address
   const NARROW = 1000; // pixels; below this the list of files takes too much of the screen
+  const PAUSE = 1000; // milliseconds without a change, before a save
   const STARTING = 'Python is starting in your browser. The notebook will then run by itself.';
 
   /** A file stores a text as a list of lines. JupyterLite does not join them, and would show commas. */
@@ -17,6 +18,23 @@
         if (split.length) outputs.set(index, output);
       }
     panel.model.dirty = wasDirty;
+  }
+
+  /** Saves soon after each change, but not before the reader's first edit: a saved copy hides the site's. */
+  function saveEdits({model, context}) {
+    const written = cell => [cell.sharedModel.getSource(), cell.getMetadata('tags'), cell.getMetadata('slideshow')];
+    const text = () => JSON.stringify(Array.from(model.cells, written));
+    let asOpened = text(), timer;
+    function save() {
+      if (context.isDisposed) return;
+      if (text() === asOpened) return void (model.dirty = false);
+      asOpened = null; // from now on outputs are saved too
+      context.save();
+    }
+    model.contentChanged.connect(() => {
+      clearTimeout(timer);
+      timer = setTimeout(save, PAUSE);
+    });
   }
 
   /** Keeps a cell in view while the outputs above it change their heights, until the reader takes over. */
@@ -47,13 +65,9 @@
   }
 
   /** Unlike Run All, which leaves the reader at the end, this stays where it is. */
-  function runInPlace(commands, notebook) {
-    const {activeCellIndex, mode} = notebook;
-    notebook.mode = 'command';
-    notebook.widgets.filter(cell => cell.model.type === 'code').forEach(cell => notebook.select(cell));
-    commands.execute('notebook:run-cell');
-    notebook.deselectAll();
-    Object.assign(notebook, {activeCellIndex, mode});
+  function runInPlace({content, sessionContext}) {
+    for (const cell of content.widgets)
+      if (cell.model.type === 'code') cell.constructor.execute(cell, sessionContext).catch(console.debug);
   }
 
   function inFront(shell, panel) {
@@ -67,18 +81,18 @@
   async function adopt({commands, shell}, panel) {
     await panel.context.ready;
     joinLines(panel);
+    saveEdits(panel);
     const {siteNotebooks} = JSON.parse(document.getElementById('jupyter-config-data').textContent);
     if (!siteNotebooks.includes(panel.context.path)) return; // never run what someone has uploaded
     await inFront(shell, panel);
     showLinkedCell(panel);
     await waitForPython(commands, panel);
-    await inFront(shell, panel); // commands go to the notebook in front
-    runInPlace(commands, panel.content);
+    if (innerWidth < NARROW) shell.collapseLeft();
+    runInPlace(panel);
   }
 
   function activate(app) {
     app.docRegistry.addWidgetExtension('Notebook', {createNew: panel => void adopt(app, panel)});
-    app.restored.then(() => innerWidth < NARROW && app.shell.collapseLeft());
   }
 
   (window._JUPYTERLAB ??= {})['scheduling-site'] = {
