@@ -51,7 +51,7 @@ def condition_18(shop: FlowShop, order: Sequence[int], dropped: bool) -> Questio
     options: dict[tuple[int, int] | None, str] = {None: "It holds"}
     faults: dict[tuple[int, int] | None, str] = {}
     answer = None
-    why = "It holds for every two machines, so the node yields to the one with these two swapped."
+    why = "No two machines fail, so the node yields to the one with these two swapped."
     for u, v in combinations(range(shop.machines), 2):
         options[u, v] = f"{shop.machine_name(u + 1)} and {shop.machine_name(v + 1)}"
         sides = f"min({show(i[u])}, {show(j[v])}) {{}} min({show(j[u])}, {show(i[v])})"
@@ -61,7 +61,11 @@ def condition_18(shop: FlowShop, order: Sequence[int], dropped: bool) -> Questio
             answer, why = (u, v), "One pair of machines that fails is enough: (18) does not drop the node."
             faults[None] = f"On {options[u, v]} it fails: {sides.format('>')}."
     if answer is None and not dropped:
-        why = "It holds. Yet it drops nothing: the two jobs tie, or the swapped beginning was dropped."
+        ties = all(min(i[u], j[v]) == min(j[u], i[v]) for u, v in combinations(range(shop.machines), 2))
+        reason = (
+            "the two jobs tie, and one order of them must stay" if ties else "the swapped one was dropped"
+        )
+        why = f"No two machines fail. Yet the node stays: {reason}."
     swap = f"may job {shop.name(order[-1])} go ahead of job {shop.name(order[-2])}"
     text = f"In ({shop.name_all(order)}), {swap} by (18)? If not, name two machines on which it fails."
     return Question(text, answer, why, [in_order(shop, order)], options, faults, hard=dropped)

@@ -49,6 +49,7 @@ def which_job(problem: JobShop, step: int, choice: Choice, chart: Gantt) -> Ques
             elif link == "GT":
                 miss = f"job {name} needs {c.machine}" if c.machine != first.machine else fact("FIFO", c)
                 reason = f"{fact('FOFO', first)} on {first.machine}, but {miss}"
+                reason += "; it ends as soon, and of tied machines the first is taken" * (c.end == first.end)
             else:
                 reason = f"{fact(link, c)}, but {fact(link, first)}"
             tied = f"It passes {'→'.join(map(link_name, chain[:place]))}. " * bool(place)
