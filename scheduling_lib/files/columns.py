@@ -243,6 +243,11 @@ def _as_stages(columns: list[Column], options: Options) -> None:
     _leave_out(extra, options, " of the flow shop")
     names = [column.name for column in stages if column.field]
     said = said or all("machine" in map(field_of, words(name)) for name in names)
+    numbers = [int(found[0]) for name in names if (found := re.search(r"\d{1,9}", name))]
+    if _plainly_machines(names) and numbers != sorted(numbers) and not options.kind:
+        options.tell(
+            f"The machines are visited as they stand, {quote(names, 200)}, not by number; kind='flow_shop' says so."
+        )
     if said or not any(names) or _plainly_machines(names):
         return None
     timed = ["time" in name.lower() for name in names]

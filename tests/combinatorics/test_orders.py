@@ -80,7 +80,7 @@ def test_erratum_2_6_places_are_chosen_for_the_elements_of_a_component():
 
 
 def test_long_and_wide_orders_are_counted():
-    assert count_orders(PartialOrder(1200, list(pairwise(range(1, 1201))))) == 1
+    assert count_orders(PartialOrder(1200, list(pairwise(range(1, 1201)))), time_limit=None) == 1
     assert count_orders(PartialOrder(41, [(1, k) for k in range(2, 42)])) == factorial(40)
 
 

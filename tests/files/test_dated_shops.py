@@ -56,6 +56,12 @@ def test_a_machine_may_be_called_like_a_date(headings):
     assert (shop.machines, shop.due, shop.release) == (4, (), ())
 
 
+def test_machines_out_of_their_numbers_order_are_told():
+    with pytest.warns(sl.ReadWarning, match="as they stand"):
+        assert read("job,M2,M1,due // x,5,7,20 // y,3,4,9") == LINE
+    assert read("job,M2,M1,due // x,5,7,20 // y,3,4,9", kind="flow_shop") == LINE
+
+
 def test_dates_and_times_share_one_unit():
     with pytest.warns(sl.ReadWarning, match="now in min"):
         assert read("job,M1 (min),M2 (min),due (h) // x,5,7,2 // y,3,4,1").due == (120, 60)
