@@ -5,7 +5,7 @@ from playwright.sync_api import expect
 from support.browser import WIDGET, Lecture, count_changed
 from support.notebooks import LECTURES
 
-SMALLEST = 50  # percent of the full size, to which a slide may shrink
+SMALLEST = 65  # percent of the full size, to which a slide may shrink
 ONE_PER_CHAPTER = ("1_", "2.2", "3.3", "4.2", "5.1", "6.2", "7.1", "8.2")
 CHOSEN = [
     path for path in LECTURES if path.stem.startswith(ONE_PER_CHAPTER) or os.environ.get("ALL_LECTURES")
