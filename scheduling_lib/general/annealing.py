@@ -2,10 +2,12 @@
 
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import partial
+from heapq import heapreplace
 from itertools import count
 from random import Random
 
-from ..model import Gantt, Result, Step, Steps, counted, show
+from ..model import FlowShop, Gantt, JobShop, Result, Step, Steps, counted, show
 from ..model.problems import Dated
 from ..search import Clock
 from .whole import Whole
@@ -27,21 +29,42 @@ def _moved(whole: Whole, sequence: list[int], chance: Random) -> list[int]:
     return sequence[:at] + stretch + sequence[at + length :]
 
 
+def _on_time_first(whole: Whole, sequence: list[int]) -> list[int]:
+    """Each job that would be late goes to the end, where it holds up no other."""
+    free, late = [0] * len(whole.problem.machine_ids), set()
+    for job in sequence:
+        after = free[:]
+        if isinstance(whole.problem, FlowShop):
+            end = whole.down_the_line(job, after)
+        else:
+            end = max(free[0], whole.release[job]) + whole.routes[job][0][1]
+            heapreplace(after, end)
+        if end > whole.due[job]:
+            late.add(job)
+        else:
+            free = after
+    return sorted(sequence, key=late.__contains__)
+
+
 def walk(whole: Whole, best: list[int], chance: Random) -> Iterator[tuple[int, list[int]]]:
     """The best value and sequence so far, after each move. Each round starts from them, and cools more slowly."""
+    # Where late jobs are only counted, they stay among the others, so that a short move can bring one back.
+    gives_up = whole.objective == "late_jobs" and not whole.earlier and not isinstance(whole.problem, JobShop)
+    as_run = partial(_on_time_first, whole) if gives_up else list
     least, rise = whole.value(best), 1
+    restart = sorted(best, key=whole.due.__getitem__) if gives_up else best
     for turn in count(1):
-        moves, sequence, value = FIRST_ROUND * len(best) * turn, best, least
+        moves, sequence, value = FIRST_ROUND * len(best) * turn, restart, whole.value(as_run(restart))
         for move in range(moves):
             tried = _moved(whole, sequence, chance)
-            change = whole.value(tried) - value
+            change = whole.value(as_run(tried)) - value
             if change > 0:
                 rise += ((change << 10) - rise) // 50  # a running mean, in whole numbers of any size
             heat = HOT * (COLD / HOT) ** (move / moves) * chance.expovariate(1)
             if change << 30 <= rise * int(heat * 2**20):
                 sequence, value = tried, value + change
                 if value < least:
-                    best, least = sequence, value
+                    restart, best, least = sequence, as_run(sequence), value
             yield least, best
 
 

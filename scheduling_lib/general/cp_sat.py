@@ -7,7 +7,7 @@ from dataclasses import replace
 from importlib.util import find_spec
 from typing import Any
 
-from ..model import FlowShop, InputError, Operation, Recorder, Result, Steps, show
+from ..model import FlowShop, InputError, JobShop, Operation, Recorder, Result, Steps, show
 from ..model.problems import Dated
 from ..search import Clock
 from .cp_model import add_objective, add_operations, add_orders
@@ -36,7 +36,7 @@ def require_cp_sat(problem: Dated) -> None:
         )
 
 
-def _solved(model: Any, clock: Clock, seed: int) -> Any:
+def _solved(model: Any, clock: Clock, seed: int, relax: bool) -> Any:
     """The solver after its run. It works in a thread, so that the bar moves and the interrupt key is heard."""
     from ortools.sat.python.cp_model import CpSolver
 
@@ -44,6 +44,8 @@ def _solved(model: Any, clock: Clock, seed: int) -> Any:
     solver.parameters.random_seed, solver.parameters.max_time_in_seconds = seed % 2**31, min(clock.left, 1e9)
     solver.parameters.num_workers = min(max(os.cpu_count() or 1, 2), 8)
     solver.parameters.catch_sigint_signal = False  # its handler would leave Python without one
+    if not relax:
+        solver.parameters.extra_subsolvers.append("no_lp")
     with ThreadPoolExecutor(1) as pool:
         running = pool.submit(solver.solve, model)
         with clock:
@@ -60,13 +62,16 @@ def carry_on(start: Result, clock: Clock, seed: int) -> Result:
 
     assert isinstance(problem := start.problem, Dated)
     shop, model = Whole(problem, start.objective), cp_model.CpModel()
+    if start.objective == "makespan":
+        shop.horizon = int(start.value // shop.tick)
     starts = add_operations(model, shop)
     add_orders(model, shop, starts)
     add_objective(model, shop, starts)
     upcoming = {job: iter(row) for job, row in starts.items()}
     for operation in sorted(start.schedule.operations, key=lambda op: (op.start, op.end)):
         model.add_hint(next(upcoming[operation.job]), int(operation.start // shop.tick))
-    solver, status = _solved(model, clock, seed)
+    # A job shop's linear relaxation is so weak that the search is about twice as fast without it.
+    solver, status = _solved(model, clock, seed, relax=not isinstance(problem, JobShop))
     if status not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
         return start
     placed = (

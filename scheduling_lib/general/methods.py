@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from ..model import OBJECTIVES, FlowShop, InputError, Method, OneStage, Problem, Result, offer
+from ..model import OBJECTIVES, FlowShop, InputError, JobShop, Method, OneStage, Problem, Result, offer
 from ..model.problems import Dated, Routed
 from ..search import Clock
 from .annealing import annealed
@@ -54,8 +54,14 @@ def _is_line(problem: Dated, objective: str) -> bool:
     return isinstance(problem, FlowShop)
 
 
-def _beyond_the_book(problem: Dated, objective: str) -> bool:
-    return isinstance(problem, Routed) and (objective != "makespan" or any(problem.release))
+def _shop_search(outdone: bool, share: float) -> Method:
+    """For the shops that the book does not treat. Where CP-SAT outdoes it, it takes less of the time."""
+
+    def applies(problem: Dated, objective: str) -> bool:
+        is_new = isinstance(problem, Routed) and (objective != "makespan" or any(problem.release))
+        return is_new and outdone == (isinstance(problem, JobShop) and objective in ("makespan", "late_jobs"))
+
+    return offer("annealing with branch and bound", REGULAR, search_shop, applies, share=share)
 
 
 def _keeps_jobs_whole(problem: Problem, objective: str) -> bool:
@@ -67,7 +73,8 @@ def _line_work(power: int, machine_power: int) -> Callable[[Dated], int]:
 
 
 METHODS = (
-    offer("annealing with branch and bound", REGULAR, search_shop, _beyond_the_book, share=0.5),
+    _shop_search(outdone=False, share=0.5),
+    _shop_search(outdone=True, share=0.08),
     *map(_dispatching, RULES),
     _by_name(
         "SRPT", shortest_remaining, lambda p, _: getattr(p, "preemptive", False),
