@@ -6,7 +6,7 @@ from dataclasses import replace
 from fractions import Fraction
 
 from ..book.priorities import by_priority, cheap_risks_first
-from ..model import Finding, Gantt, InputError, Recorder, Result, SingleMachine, Table, quote, require
+from ..model import Finding, Gantt, InputError, Recorder, Result, SingleMachine, Steps, Table, quote, require
 from ..model.numbers import Number, exact, listed, show, tidy
 from ..model.precedence import by_key, earliest_starts, links
 from ..model.questions import Question, job_question, tie_break
@@ -57,9 +57,12 @@ def priority_rule(problem: SingleMachine, objective: str = "total_penalty") -> R
             record.ask(*(_which_next(problem, rule, order, place, table) for place in range(len(order) - 1)))
     schedule = in_order(problem, order)
     method = f"priority rule, {rule.kind} penalties, §3.2.5"
-    result = allowing_idle_time(Result(schedule, objective, method, True))
-    claim = "; no other order costs less (Theorem 3.2.3)." if result.optimal else f". {MAY_FALL}"
-    return replace(result, steps=record.finish(f"Take the jobs by non-increasing ω{claim}", schedule))
+    text = "Take the jobs by non-increasing ω"
+    steps = record.finish(f"{text}; no other order costs less (Theorem 3.2.3).", schedule)
+    result = allowing_idle_time(Result(schedule, objective, method, True, steps=steps))
+    if result.optimal:
+        return result
+    return replace(result, steps=Steps((*steps[:-1], replace(steps[-1], text=f"{text}. {MAY_FALL}"))))
 
 
 def which_omega(rule: PenaltyClass, block: Block, name: str, *views: object) -> Question:

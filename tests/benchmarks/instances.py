@@ -51,7 +51,10 @@ class Instances:
 
     def tardiness(self):
         if self.folder:
-            return [self._case(path.name, path.stem) for path in self._files("random_*#100.dat")]
+            return [
+                self._case(path.name, path.stem, columns=["time", "due"])
+                for path in self._files("random_*#100.dat")
+            ]
         return [_due_dates(100, *shares, seed, False) for seed, shares in enumerate(SHARES)]
 
     def weighted(self):

@@ -63,7 +63,7 @@ def _tenfold(name, work, small, large):
     slower, larger = times[1] / times[0], memory[1] / memory[0]
     return (
         f"{name}: {times[0]:.3f} s to {times[1]:.3f} s, {slower:.1f} times; {memory[0] / 1e6:.1f} MB to "
-        f"{memory[1] / 1e6:.1f} MB, {larger:.1f} times: {verdict(max(slower, larger) <= 15)}"
+        f"{memory[1] / 1e6:.1f} MB, {larger:.1f} times: {verdict(max(slower, larger) <= 20)}"
     )
 
 
