@@ -46,6 +46,8 @@ def waiting_for(children: Children, group: Group) -> list[int]:
 def glue(children: Children, omega: Omega, tie: Tie = int) -> Iterator[tuple[Group, Group]]:
     """Stage 1. Yields each group with the one glued to it next, or with () once it is final.
 
+    The algorithm of §3.6.
+
     >>> list(glue({1: [2], 2: []}, lambda jobs: sum(jobs) / len(jobs)))
     [((2,), ()), ((1,), (2,)), ((1, 2), ())]
     """
@@ -65,6 +67,8 @@ def take_groups(
     children: Children, sigma: Mapping[int, Group], omega: Omega, tie: Tie = int
 ) -> Iterator[Group]:
     """Stage 2: of the groups that are free to go next, take the one with the highest ω.
+
+    The algorithm of §3.6.
 
     >>> list(take_groups({1: [], 2: [1]}, {1: (1,), 2: (2,)}, lambda jobs: 1))  # a plain sort could fail
     [(2,), (1,)]

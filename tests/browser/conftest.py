@@ -1,4 +1,7 @@
+from contextlib import suppress
+
 import pytest
+from playwright.sync_api import Error
 from support.browser import ROOT, chromium_page, find_chromium, jupyter_lab
 from support.live import ON_THE_SITE
 
@@ -9,6 +12,9 @@ from scheduling_lib.classroom.site.builder import build
 def page():
     with chromium_page() as opened:
         yield opened
+        # The server remembers an open deck, so a test that failed in one would spoil the next.
+        with suppress(Error):
+            opened.evaluate("window.jupyterapp?.commands.execute('deck:stop').then(() => null)")
 
 
 @pytest.fixture(scope="session")

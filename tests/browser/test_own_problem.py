@@ -20,7 +20,8 @@ def test_an_uploaded_spreadsheet_comes_back_as_a_chart_and_a_saved_schedule(page
     expect(bench).to_contain_text("An .xlsx workbook")
     expect(bench).to_contain_text("Total tardiness 0, optimal")
     assert chart.inner_html() != before
-    assert bench.locator("th").all_inner_texts() == ["job", "=1+1", "<b>", "$x^$"]
+    data, jobs = (table.locator("th").all_inner_texts() for table in bench.locator("table").all())
+    assert data == ["job", "=1+1", "<b>", "$x^$"] and "flow time" in jobs
 
     bench.get_by_text("Make the file").click()
     with page.expect_download() as download:

@@ -107,6 +107,8 @@ def count_changed(before, after):
 
 
 def _moves(widget):
+    for button in widget.locator("button:enabled:text-is('Show me')").all():
+        yield button.click
     for button in widget.locator(
         "button:text-is('⇄'), button:text-is('◀ Back'), button:text-is('Next ▶')"
     ).all()[:2]:
@@ -125,7 +127,7 @@ def _moves(widget):
             " ".join(field.input_value().replace(",", " ").split()[::-1]),
         ):  # a number; an order
             yield lambda field=field, text=text: (field.fill(text), field.press("Enter"))
-    for button in widget.locator("button:enabled").all():
+    for button in widget.locator("button:enabled:visible").all():
         yield button.click
 
 
@@ -163,7 +165,9 @@ class Lecture:
     def pictures(self):
         self.settle()
         return self.page.locator(".jp-OutputArea :is(img, .scheduling-picture)").evaluate_all(
-            "pictures => pictures.map(picture => picture.src ?? picture.innerHTML)"
+            # Several questions of a practice may share a picture, so its question counts as part of it.
+            """pictures => pictures.map(picture => (picture.src ?? picture.innerHTML)
+              + picture.closest('.scheduling-practice')?.querySelector('.scheduling-caption').textContent)"""
         )
 
     def move_a_control(self, widget):
