@@ -25,6 +25,7 @@ jobs:
     env:
       CHROMIUM: ${{ matrix.browser }}
       REQUIRE_BROWSER: "1"
+      WHOLE_SITE: "1"
     steps:
       - uses: actions/checkout@v4
       - uses: actions/setup-python@v5
