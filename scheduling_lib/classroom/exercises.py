@@ -128,7 +128,7 @@ def _entries(answer: Any, right: Iterable[Any]) -> list[Any]:
         return re.findall(r"[(\[{]([^()\[\]{}]+)[)\]}]", answer) or answer.split(";")
     if isinstance(answer, str):
         return re.findall(r"[^\s,;()\[\]{}]+", answer)
-    if isinstance(answer, Mapping):
+    if isinstance(answer, Mapping) and (nested or not isinstance(right, Set)):  # a set may be its keys
         answer = answer.items() if nested else answer.values()
     entries = list(answer) if isinstance(answer, Iterable) else [answer]
     flat = entries and not any(isinstance(entry, Iterable) for entry in entries)

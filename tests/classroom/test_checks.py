@@ -118,3 +118,8 @@ def test_pairs_may_be_typed_or_given_as_a_dict(answer):
 def test_a_dict_gives_its_values_and_is_matched_by_label():
     assert check_value({"B": 7, "A": 5}, [5, 7], labels=["A", "B"])
     assert not check_value({1: 5, 2: 7}, [1, 2])
+
+
+def test_a_dict_stands_for_the_set_of_its_keys():
+    assert check_value({1: "a", 2: "b"}, {1, 2})
+    assert not check_value({3: 1, 4: 2}, {1, 2})
