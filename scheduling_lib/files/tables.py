@@ -15,7 +15,7 @@ from .matrices import changeovers_in
 from .reading import MAX_JOBS, MAX_MACHINES, Options, within
 from .routes import LAYOUT, by_operations, by_routes, by_two_blocks, job_shop, read_dates
 
-_NUMBER_FIELDS = {"time": "times", "due": "due", "weight": "weights", "release": "release", "tail": "due"}
+_NUMBER_FIELDS = {"time": "times", **DATES, "tail": "due"}
 _NO_JOB = ("-", "–", "—", "--", "none", "n/a", "нет", "0")
 
 

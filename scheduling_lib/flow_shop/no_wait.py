@@ -32,7 +32,7 @@ def no_wait_by_tour(problem: FlowShop, *, time_limit: float = 10, seed: int = 0)
     >>> no_wait_by_tour(FlowShop([[2, 1], [1, 4]], no_wait=True)).order
     (2, 1)
     """
-    from ..single_machine.tours import shortest_tour  # only now, as it loads NumPy
+    from ..single_machine.tours import shortest_tour  # only now: most flow shops need no chapter 3
 
     require(problem, FlowShop, "makespan", "no_wait")
     if not problem.no_wait:

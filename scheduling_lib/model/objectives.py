@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 from functools import singledispatch
 from typing import Any, NamedTuple
 
+from .choices import one_of
 from .errors import InputError, quote
 from .numbers import Number, tidy
 from .problems import Changeovers, Dated, OneStage, Problem
@@ -36,8 +37,7 @@ def objective_for(problem: Problem, objective: str) -> Objective:
     """The named objective, checked to be known and to have its data in this problem."""
     if not isinstance(problem, Problem):
         raise InputError(f"Expected a problem, such as SingleMachine(times=[3, 1]), not {quote(problem)}.")
-    if not isinstance(objective, str) or objective not in OBJECTIVES:
-        raise InputError(f"Unknown objective {quote(objective)}. Choose from: {', '.join(OBJECTIVES)}.")
+    one_of(OBJECTIVES, objective, "objective")
     needs = OBJECTIVES[objective].needs
     if needs and not getattr(problem, needs, None):
         kind = type(problem).__name__

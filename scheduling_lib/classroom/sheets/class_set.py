@@ -16,6 +16,7 @@ from uuid import uuid4
 from ...files.reader import content_of
 from ...files.writing import to_xlsx
 from ...model import InputError, Table, counted, quote, whole
+from ...model.choices import one_of
 from ...model.numbers import listed
 from . import pages
 from .answers import KINDS
@@ -182,8 +183,7 @@ def problem_sheets(
     """
     chosen = [topics] if isinstance(topics, str) else listed(topics, "topics")
     for name in chosen or [""]:
-        if not isinstance(name, str) or name not in TOPICS:
-            raise InputError(f"Unknown topic {quote(name)}. Choose from: {', '.join(TOPICS)}.")
+        one_of(TOPICS, name, "topic")
     if isinstance(students, int):
         students = [str(k) for k in range(1, whole(students, "students", 1, MAX_STUDENTS) + 1)]
     names = tuple(str(name).strip() for name in listed(students, "students"))

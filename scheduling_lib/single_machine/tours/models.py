@@ -7,6 +7,7 @@ from itertools import permutations, product
 from ...book import tour_models
 from ...book.tours import Matrix
 from ...model import Changeovers, InputError, Number, Recorder, Result, counted, exact, quote, require
+from ...model.choices import one_of
 from ...model.numbers import listed
 from ...search import Clock, LinearModel
 from ...search.linear import Solution, build_and_solve, finished_by
@@ -89,8 +90,7 @@ def tour_by_model(problem: Changeovers, form: str = "numbering", *, time_limit: 
     13
     """
     require(problem, Changeovers, "makespan")
-    if form not in MODELS:
-        raise InputError(f"Unknown form {quote(form)}. Choose from: {', '.join(MODELS)}.")
+    one_of(MODELS, form, "form")
     if len(problem.jobs) > (most := most_jobs(form)):
         raise InputError(f"The {form} model stops at {most} jobs, and this problem has {len(problem.jobs)}.")
     matrix, unit = whole_matrix(problem)
